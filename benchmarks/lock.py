@@ -9,7 +9,7 @@ from sqlalchemy.orm import Session
 import pybid
 from benchmarks import unguarded
 from benchmarks.bench import NewDatabase, build_year, medians, seconds
-from pybid.db.engine import named_queries
+from pybid.db.engines.base import named_queries
 
 
 def compare_locks(new: NewDatabase, roster: Path, size: int, runs: int) -> list[str]:

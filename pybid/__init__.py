@@ -3,26 +3,18 @@
 The names in `__all__` are public, and so is `pybid.contract`. The other modules are not.
 """
 
-from pybid.bidding.addresses import add_alias, list_aliases, resolve_address
-from pybid.bidding.areas import create_area, delete_area, list_areas, rename_area
-from pybid.bidding.audit import list_audit_events
-from pybid.bidding.canonicalize import Canonicalization, canonicalize_bid_year
-from pybid.bidding.effective import (
+from pybid.bidding.checks.readiness import check_readiness
+from pybid.bidding.checks.verify import verify
+from pybid.bidding.core.effective import (
     get_effective_area_membership,
     get_effective_bid_order,
     get_effective_bid_windows,
     get_effective_crew,
     get_effective_eligibility,
 )
-from pybid.bidding.lifecycle import (
-    mark_bootstrap_complete,
-    mark_bootstrap_incomplete,
-    transition_to_bidding_active,
-    transition_to_bidding_closed,
-    transition_to_bootstrap_complete,
-)
-from pybid.bidding.order import compute_bid_order, preview_bid_order
-from pybid.bidding.overrides import (
+from pybid.bidding.core.permissions import allowed_operations
+from pybid.bidding.core.problems import Problem
+from pybid.bidding.order.overrides import (
     clear_bid_window_override,
     override_area_membership,
     override_bid_order,
@@ -30,13 +22,14 @@ from pybid.bidding.overrides import (
     override_crew,
     override_eligibility,
 )
-from pybid.bidding.permissions import allowed_operations
-from pybid.bidding.problems import Problem
-from pybid.bidding.readiness import check_readiness
-from pybid.bidding.roll_over import roll_over_bid_year
-from pybid.bidding.roster import RosterEntry, get_roster
-from pybid.bidding.schedule import BidSchedule
-from pybid.bidding.users import (
+from pybid.bidding.order.ranking import compute_bid_order, preview_bid_order
+from pybid.bidding.order.schedule import BidSchedule
+from pybid.bidding.order.windows import compute_bid_windows
+from pybid.bidding.record.audit import list_audit_events
+from pybid.bidding.record.roster import RosterEntry, get_roster
+from pybid.bidding.roster.areas import create_area, delete_area, list_areas, rename_area
+from pybid.bidding.roster.roll_over import roll_over_bid_year
+from pybid.bidding.roster.users import (
     add_user_type,
     assign_user_to_area,
     assign_user_to_crew,
@@ -49,18 +42,25 @@ from pybid.bidding.users import (
     update_user_initials,
     update_user_name,
 )
-from pybid.bidding.verify import verify
-from pybid.bidding.windows import compute_bid_windows
-from pybid.bidding.years import (
+from pybid.bidding.years.addresses import add_alias, list_aliases, resolve_address
+from pybid.bidding.years.bid_years import (
     create_bid_year,
     find_bid_year,
     get_bid_year,
     list_bid_years,
     update_bid_year,
 )
-from pybid.db.copying import copy_database
+from pybid.bidding.years.canonicalize import Canonicalization, canonicalize_bid_year
+from pybid.bidding.years.lifecycle import (
+    mark_bootstrap_complete,
+    mark_bootstrap_incomplete,
+    transition_to_bidding_active,
+    transition_to_bidding_closed,
+    transition_to_bootstrap_complete,
+)
+from pybid.db.admin.copying import copy_database
+from pybid.db.admin.migrating import migrate, rollback
 from pybid.db.database import Database, connect
-from pybid.db.migrating import migrate, rollback
 from pybid.errors import (
     AddressNotFound,
     AnotherBidYearAlreadyActive,

@@ -11,7 +11,7 @@ from click.testing import CliRunner
 
 import pybid
 from pybid.cli.main import main
-from pybid.db.guards import defined_guards
+from pybid.db.admin.guards import defined_guards
 from tests.cli.test_commands import commands
 from tests.support.raw import RawSql
 

@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.action import Payload
-from pybid.bidding.order import order_is_computed
-from pybid.bidding.replay import SENIORITY
+from pybid.bidding.core.action import Payload
+from pybid.bidding.order.ranking import order_is_computed
+from pybid.bidding.record.replay import SENIORITY
 from pybid.cli.arguments import DATE, HOURS, NUMBER_OR_NONE, TIME_OR_NONE, WEEKDAYS, YES_OR_NO
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import count, warn

@@ -9,7 +9,7 @@ from typing import Any, Concatenate
 import click
 
 import pybid
-from pybid.bidding import values
+from pybid.bidding.core import values
 from pybid.cli.output import cell, say, say_json, say_table, warn
 
 year_argument = click.argument("year", type=int)

@@ -5,8 +5,8 @@ import click
 import pybid
 from pybid.cli.common import Run, command
 from pybid.cli.output import count, warn
-from pybid.db import review
-from pybid.db.grants import grant_statements
+from pybid.db.admin import review
+from pybid.db.admin.grants import grant_statements
 from pybid.db.url import MysqlUrl, parse_url
 
 

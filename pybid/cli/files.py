@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from pybid.bidding.lookup import some
+from pybid.bidding.core.lookup import some
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell, count, plain, say, say_json, say_table, warn
 from pybid.files.exporting import export_roster

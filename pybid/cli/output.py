@@ -10,7 +10,7 @@ from datetime import UTC, date, datetime, tzinfo
 
 import click
 
-from pybid.bidding.action import as_payload
+from pybid.bidding.core.action import as_payload
 from pybid.codec import write_iso
 
 # Control codes but the line feed, lone surrogates, and the marks that reorder a line.

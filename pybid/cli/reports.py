@@ -7,9 +7,9 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.action import Payload, as_payload
-from pybid.bidding.schedule import find_zone
-from pybid.bidding.windows import latest_schedule
+from pybid.bidding.core.action import Payload, as_payload
+from pybid.bidding.order.schedule import find_zone
+from pybid.bidding.order.windows import latest_schedule
 from pybid.cli import story
 from pybid.cli.arguments import TIME_OR_NUMBER
 from pybid.cli.common import Run, command, year_argument

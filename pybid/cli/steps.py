@@ -6,9 +6,9 @@ import click
 
 import pybid
 from pybid import BidYearLifecycle as State
-from pybid.bidding.action import Payload
-from pybid.bidding.lifecycle import NEXT_COMMAND
-from pybid.bidding.lookup import is_locked
+from pybid.bidding.core.action import Payload
+from pybid.bidding.core.lookup import is_locked
+from pybid.bidding.years.lifecycle import NEXT_COMMAND
 from pybid.cli.common import Run, command, confirm, year_argument, yes_option
 from pybid.cli.output import count, warn
 from pybid.db.database import rehearsal, snapshot

@@ -4,7 +4,7 @@ from datetime import datetime, tzinfo
 from typing import cast
 
 from pybid import AuditEvent
-from pybid.bidding.action import FOREIGN_PAYLOAD, Payload
+from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload
 from pybid.cli.output import cell, count
 from pybid.codec import read_time
 from pybid.files.columns import EXPORTED

@@ -6,9 +6,9 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.effective import read_user
-from pybid.bidding.replay import REASONS, SENIORITY
-from pybid.bidding.roster import as_roster
+from pybid.bidding.core.effective import read_user
+from pybid.bidding.record.replay import REASONS, SENIORITY
+from pybid.bidding.record.roster import as_roster
 from pybid.cli.arguments import DATE, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell

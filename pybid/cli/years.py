@@ -6,7 +6,7 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.action import as_payload
+from pybid.bidding.core.action import as_payload
 from pybid.cli.arguments import DATE, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell, count

@@ -12,7 +12,7 @@ from pybid.contract.catalogs.sqlite import SQLiteCatalog
 from pybid.contract.compiler import Contract
 from pybid.contract.drift import differences
 from pybid.contract.source import missing_extra
-from pybid.db.engine import open_engine
+from pybid.db.engines import open_engine
 from pybid.db.url import Location
 from pybid.errors import DatabaseUnavailable, InvalidValue
 

@@ -6,7 +6,8 @@ from contextlib import AbstractContextManager, contextmanager
 from typing import Self, TypeVar
 
 from pybid.db import ledger
-from pybid.db.engine import LOCK_TIMEOUT, open_engine
+from pybid.db.engines import open_engine
+from pybid.db.engines.base import LOCK_TIMEOUT
 from pybid.db.session import Discard, Session
 from pybid.db.url import Location
 from pybid.errors import InvalidValue

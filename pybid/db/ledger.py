@@ -2,7 +2,7 @@
 
 import hashlib
 
-from pybid.db.engine import Engine
+from pybid.db.engines.base import Engine
 from pybid.db.resources import migration_files
 from pybid.errors import DatabaseUnavailable, OperationNotAllowed, SchemaOutOfDate, SchemaTooNew
 from pybid.generated.catalog import TABLES

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any, TypeVar
 
-from pybid.db.engine import Engine, named_queries
+from pybid.db.engines.base import Engine, named_queries
 from pybid.errors import DatabaseBusy, DatabaseUnavailable, PybidError
 
 T = TypeVar("T")

@@ -11,9 +11,9 @@ from importlib import import_module
 from pathlib import Path
 from zoneinfo import ZoneInfo
 
-from pybid.bidding.roster import RosterEntry, get_roster
-from pybid.bidding.windows import latest_schedule
-from pybid.bidding.years import get_bid_year
+from pybid.bidding.order.windows import latest_schedule
+from pybid.bidding.record.roster import RosterEntry, get_roster
+from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, snapshot
 from pybid.errors import RosterError
 from pybid.files.writing.document import AreaRoster, Document

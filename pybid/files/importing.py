@@ -6,11 +6,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from pybid.bidding.action import action, as_payload
-from pybid.bidding.effective import read_users
-from pybid.bidding.lookup import NO_BID, some
-from pybid.bidding.merge import RosterChanges, merge_roster
-from pybid.bidding.years import get_bid_year
+from pybid.bidding.core.action import action, as_payload
+from pybid.bidding.core.effective import read_users
+from pybid.bidding.core.lookup import NO_BID, some
+from pybid.bidding.roster.merge import RosterChanges, merge_roster
+from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, Transaction
 from pybid.errors import RosterError
 from pybid.files import codes, initials

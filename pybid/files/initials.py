@@ -5,7 +5,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from pybid.bidding.lookup import NO_BID
+from pybid.bidding.core.lookup import NO_BID
 from pybid.files.reading.people import Person
 from pybid.files.reading.sheets import quoted
 from pybid.generated.models import EffectiveUser

@@ -17,7 +17,7 @@ from icalendar import Calendar
 from python_calamine import CalamineWorkbook
 
 import pybid
-from pybid.bidding import values as rules
+from pybid.bidding.core import values as rules
 from pybid.files.exporting import export_roster
 from pybid.files.importing import import_roster
 from pybid.files.writing.timeline import Timeline

@@ -6,7 +6,7 @@ import subprocess
 import pytest
 
 import pybid
-from pybid.db.guards import defined_guards
+from pybid.db.admin.guards import defined_guards
 from tests.schema.guard_cases import BUILT, CASES, FITTING, LOCKED, STALE, new_user, row, user, year
 from tests.support.raw import client_command
 from tests.support.years import CANONICAL, WHY, fill_canonical_rows, make_year

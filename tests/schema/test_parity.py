@@ -8,8 +8,8 @@ from pathlib import Path
 import sqlparse
 
 import pybid
-from pybid.bidding.action import as_payload
-from pybid.db.guards import defined_guards
+from pybid.bidding.core.action import as_payload
+from pybid.db.admin.guards import defined_guards
 from pybid.db.resources import migration_files
 from tests.support.catalogs import read_schema
 from tests.support.raw import RawSql

@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 
 import pybid
-from pybid.db.engine import named_queries
+from pybid.db.engines.base import named_queries
 from pybid.generated.catalog import TABLES
 from tests.support.years import WHY, crowd, make_year
 

@@ -5,8 +5,8 @@ from datetime import date, timedelta
 
 import pybid
 from pybid import BidYearLifecycle as State
-from pybid.bidding.action import action
-from pybid.bidding.merge import merge_roster
+from pybid.bidding.core.action import action
+from pybid.bidding.roster.merge import merge_roster
 
 WHY = "Agreed with the union on 3 May"
 SCHEDULE = pybid.BidSchedule(date(2026, 10, 5), "America/New_York", bidders_per_day=1)

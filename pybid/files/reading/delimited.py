@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterator
 
-from pybid.bidding.merge import RosterTooLarge
+from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
 from pybid.files.reading.sheets import MAX_COLUMNS, Row, Sheet
 

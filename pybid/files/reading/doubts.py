@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import pairwise
 
-from pybid.bidding.lookup import some
+from pybid.bidding.core.lookup import some
 from pybid.files.reading.headers import DATE_FIELDS, Header
 from pybid.files.reading.people import Person
 from pybid.files.reading.sheets import place, quoted

@@ -3,8 +3,8 @@
 from dataclasses import dataclass
 from typing import Any
 
-from pybid.bidding import values as rules
-from pybid.bidding.lookup import NO_BID
+from pybid.bidding.core import values as rules
+from pybid.bidding.core.lookup import NO_BID
 from pybid.errors import InvalidValue
 from pybid.files.reading import cells
 from pybid.files.reading.cells import BadCell

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import chain, islice
 
-from pybid.bidding.merge import RosterTooLarge
-from pybid.bidding.users import MAX_USERS
+from pybid.bidding.roster.merge import RosterTooLarge
+from pybid.bidding.roster.users import MAX_USERS
 from pybid.errors import RosterError
 from pybid.files.reading.cells import tidy
 from pybid.files.reading.headers import NAME_FIELDS, Choices, key

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
-from pybid.bidding.merge import RosterTooLarge
+from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
 from pybid.files.reading import delimited, workbook
 from pybid.files.reading.encodings import decode

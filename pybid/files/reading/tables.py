@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice, zip_longest
 
-from pybid.bidding.merge import RosterTooLarge
-from pybid.bidding.users import MAX_USERS
+from pybid.bidding.roster.merge import RosterTooLarge
+from pybid.bidding.roster.users import MAX_USERS
 from pybid.errors import RosterError
 from pybid.files.reading.cells import has_no_value, is_nothing, plain, tidy
 from pybid.files.reading.dates import OrderEvidence

@@ -10,7 +10,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any
 
-from pybid.bidding.merge import RosterTooLarge
+from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
 from pybid.files.reading.sheets import MAX_BYTES, MAX_MEGABYTES, Row, Sheet
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from datetime import datetime, tzinfo
 
-from pybid.bidding.roster import RosterEntry
+from pybid.bidding.record.roster import RosterEntry
 from pybid.generated.models import BidYear
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")

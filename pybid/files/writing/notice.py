@@ -5,7 +5,7 @@ from datetime import date, datetime, tzinfo
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pybid.bidding.roster import RosterEntry
+from pybid.bidding.record.roster import RosterEntry
 from pybid.files.writing.document import AreaRoster, Document, printable
 from pybid.files.writing.timeline import Timeline
 

@@ -1,0 +1,95 @@
+"""What stands before a year's next step, while it can still be mended."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pybid.bidding.core.action import report
+from pybid.bidding.core.effective import read_users
+from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
+from pybid.bidding.core.problems import Problem
+from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
+from pybid.bidding.record.replay import SENIORITY
+from pybid.bidding.record.roster import as_roster
+from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
+from pybid.generated.models import BidYear
+from pybid.generated.models import BidYearLifecycle as State
+from pybid.generated.queries import Querier
+
+
+@report
+def check_readiness(queries: Querier, bid_year_id: int) -> list[Problem]:
+    """What blocks the year's next step, and what only ought to be mended before it."""
+    year = require_year(queries, bid_year_id)
+    if year.lifecycle_state is State.BIDDING_CLOSED:
+        return []
+    if not is_locked(year):
+        return [*_before_lock(queries, year), *_seniority(queries, year)]
+    if order_is_computed(queries, bid_year_id):
+        return [*_rival(queries, year), *_windows(queries, year)]
+    no_order = f"The bid order is not computed. Run: pybid order {year.year}"
+    return [
+        *_rival(queries, year),
+        Problem("order_not_computed", no_order, blocking=False),
+        *_seniority(queries, year),
+        *_windows(queries, year),
+    ]
+
+
+def _before_lock(queries: Querier, year: BidYear) -> Iterator[Problem]:
+    user_count = queries.count_users(bid_year_id=year.id)
+    if queries.count_canonical_rows(bid_year_id=year.id) not in (0, 5 * user_count):
+        yield Problem("partial_rows", describe_partial_rows(year))
+    if not user_count:
+        yield Problem("empty_roster", f"The roster is empty. Run: pybid import {year.year} FILE")
+    if unplaced := describe_unplaced(queries, year):
+        yield Problem("users_in_no_bid", unplaced)
+    if year.lifecycle_state is State.BOOTSTRAP_COMPLETE and not year.bootstrap_complete:
+        unmarked = f"The year is not marked bootstrap complete. Run: pybid bootstrap {year.year}"
+        yield Problem("bootstrap_incomplete", unmarked)
+
+
+def _rival(queries: Querier, year: BidYear) -> Iterator[Problem]:
+    for other in queries.list_bid_years():
+        if other.lifecycle_state is State.BIDDING_ACTIVE and other.id != year.id:
+            message = f"{other.year} is still BiddingActive. Run: pybid close {other.year}"
+            yield Problem("another_year_active", message)
+
+
+def _seniority(queries: Querier, year: BidYear) -> Iterator[Problem]:
+    ranking = [b for b in queries.rank_bidders(bid_year_id=year.id) if b.area != NO_BID]
+    way_out = (
+        f"Settle it with: pybid order {year.year} --tie-break"
+        if is_locked(year)
+        else f"Give each a lottery number: pybid user edit {year.year} INITIALS --lottery N"
+    )
+    for group in tied_groups(ranking):
+        yield Problem("seniority_tie", f"Seniority tie: {describe_tie(group)}. {way_out}", False)
+    if bare := [b.initials for b in ranking if all(getattr(b, f) is None for f in SENIORITY)]:
+        message = (
+            f"{count_users(len(bare))} without any seniority, and will bid last: {some(bare)}."
+        )
+        yield Problem("no_seniority", message, blocking=False)
+
+
+def _windows(queries: Querier, year: BidYear) -> Iterator[Problem]:
+    if not queries.count_audit_events(bid_year_id=year.id, event_type="BidWindowsComputed"):
+        message = f"The bid windows are not computed. Run: pybid windows {year.year}"
+        yield Problem("windows_not_computed", message, blocking=False)
+        return
+    bidders = [entry for entry in as_roster(read_users(queries, year.id)) if entry.bid_order]
+    way_out = (
+        "Compute the windows again, or override them."
+        if year.lifecycle_state is State.CANONICALIZED
+        else "Override their windows."
+    )
+    if without := [entry.initials for entry in bidders if not entry.window_start]:
+        message = f"{count_users(len(without))} without a window: {some(without)}. {way_out}"
+        yield Problem("no_window", message, blocking=False)
+    starts = [(entry, entry.window_start) for entry in bidders if entry.window_start]
+    if crossed := [
+        f"{junior.initials} before {senior.initials} in {senior.area}"
+        for (senior, first), (junior, second) in pairwise(starts)
+        if senior.area == junior.area and second < first
+    ]:
+        message = f"Windows run against the order: {some(crossed)}. {way_out}"
+        yield Problem("windows_against_order", message, blocking=False)

@@ -1,0 +1,64 @@
+"""Fetch what an id names, or say that there is no such thing."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from pybid.bidding.core import values
+from pybid.errors import AreaNotFound, BidYearNotFound, PybidError, UserNotFound
+from pybid.generated.models import Area, BidYear, BidYearLifecycle, User
+from pybid.generated.queries import Querier
+
+NO_BID = "NO BID"
+
+
+def no_such_year(bid_year_id: int) -> BidYearNotFound:
+    return BidYearNotFound(
+        f"There is no bid year with id {bid_year_id}. find_bid_year(db, year) gives a year's id."
+    )
+
+
+def require_year(queries: Querier, bid_year_id: int) -> BidYear:
+    year = queries.get_bid_year(bid_year_id=values.integer(bid_year_id, "bid_year_id"))
+    if year is None:
+        raise no_such_year(bid_year_id)
+    return year
+
+
+def require_area(queries: Querier, bid_year_id: int, area_id: int) -> Area:
+    area = queries.get_area(bid_year_id=bid_year_id, area_id=values.integer(area_id, "area_id"))
+    if area is None:
+        year = require_year(queries, bid_year_id).year
+        raise AreaNotFound(f"{year} has no area with id {area_id}. list_areas gives the ids.")
+    return area
+
+
+def require_user(queries: Querier, bid_year_id: int, user_id: int) -> User:
+    user = queries.get_user(bid_year_id=bid_year_id, user_id=values.integer(user_id, "user_id"))
+    if user is None:
+        year = require_year(queries, bid_year_id).year
+        raise UserNotFound(f"{year} has no user with id {user_id}. find_user gives a user's id.")
+    return user
+
+
+def is_locked(year: BidYear) -> bool:
+    return year.lifecycle_state not in (BidYearLifecycle.DRAFT, BidYearLifecycle.BOOTSTRAP_COMPLETE)
+
+
+def some(names: Sequence[str], most: int = 20) -> str:
+    """Names for a message, cut short if there are many."""
+    more = f" and {len(names) - most} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def count_users(count: int) -> str:
+    """'1 user is' or '2 users are'."""
+    return "1 user is" if count == 1 else f"{count} users are"
+
+
+@contextmanager
+def reworded(kind: type[PybidError], message: str) -> Iterator[None]:
+    """Add the names that a trigger's fixed message cannot hold."""
+    try:
+        yield
+    except kind as error:
+        raise kind(message) from error

@@ -1,0 +1,37 @@
+"""Read the record."""
+
+from pybid.bidding.core import values
+from pybid.bidding.core.action import report
+from pybid.errors import InvalidValue
+from pybid.generated.models import AuditEvent
+from pybid.generated.queries import Querier
+
+_ALL = 2**62
+
+
+@report
+def list_audit_events(
+    queries: Querier,
+    bid_year_id: int,
+    *,
+    user_id: int | None = None,
+    event_type: str | None = None,
+    after: int | None = None,
+    limit: int | None = None,
+) -> list[AuditEvent]:
+    """The year's events, oldest first: at most `limit`, after the sequence number `after`.
+
+    `user_id` selects every event that changed that user, whoever it was aimed at.
+    """
+    number = values.optional(values.integer)
+    if event_type is not None and event_type not in (known := queries.list_audit_event_types()):
+        raise InvalidValue(f"{event_type!r} is no event type. They are: {', '.join(known)}.")
+    if (number(limit, "limit") or 0) < 0:
+        raise InvalidValue("limit cannot be negative.")
+    return queries.list_audit_events(
+        bid_year_id=bid_year_id,
+        user_id=number(user_id, "user_id"),
+        event_type=event_type,
+        after_number=number(after, "after") or 0,
+        max_rows=_ALL if limit is None else min(limit, _ALL),
+    )

@@ -1,0 +1,1 @@
+"""Bid years: their metadata, their steps from state to state, the lock, and addresses."""

@@ -1,0 +1,99 @@
+"""The bootstrap flag, and the steps between states. The triggers judge each step."""
+
+from pybid.bidding.core.action import action, record
+from pybid.bidding.core.lookup import require_year, reworded
+from pybid.bidding.core.permissions import require
+from pybid.bidding.years.bid_years import year_after
+from pybid.db.database import Transaction
+from pybid.errors import AnotherBidYearAlreadyActive, BootstrapIncomplete, InvalidStateTransition
+from pybid.generated.models import BidYear
+from pybid.generated.models import BidYearLifecycle as State
+
+NEXT_COMMAND = {
+    State.DRAFT: "bootstrap",
+    State.BOOTSTRAP_COMPLETE: "canonicalize",
+    State.CANONICALIZED: "start",
+    State.BIDDING_ACTIVE: "close",
+}
+
+
+@action
+def mark_bootstrap_complete(tx: Transaction, bid_year_id: int) -> BidYear:
+    """Say that the roster is built. The first two steps need this flag."""
+    return _set_flag(tx, bid_year_id, "mark_bootstrap_complete", "BootstrapMarkedComplete", True)
+
+
+@action
+def mark_bootstrap_incomplete(tx: Transaction, bid_year_id: int) -> BidYear:
+    """Take the flag back, which holds up the lock. The state stays."""
+    return _set_flag(
+        tx, bid_year_id, "mark_bootstrap_incomplete", "BootstrapMarkedIncomplete", False
+    )
+
+
+@action
+def transition_to_bootstrap_complete(tx: Transaction, bid_year_id: int) -> BidYear:
+    """Step from `Draft` to `BootstrapComplete`."""
+    return step(tx, bid_year_id, State.BOOTSTRAP_COMPLETE)
+
+
+@action
+def transition_to_bidding_active(tx: Transaction, bid_year_id: int) -> BidYear:
+    """Step from `Canonicalized` to `BiddingActive`. At most one year is active."""
+    try:
+        return step(tx, bid_year_id, State.BIDDING_ACTIVE)
+    except AnotherBidYearAlreadyActive as error:
+        for rival in tx.queries.list_bid_years():
+            if rival.lifecycle_state is State.BIDDING_ACTIVE:
+                raise AnotherBidYearAlreadyActive(
+                    f"{rival.year} is still BiddingActive, and only one year can be."
+                    f" Close it first: pybid close {rival.year}"
+                ) from error
+        raise
+
+
+@action
+def transition_to_bidding_closed(tx: Transaction, bid_year_id: int) -> BidYear:
+    """Step from `BiddingActive` to `BiddingClosed`, which ends the overrides."""
+    return step(tx, bid_year_id, State.BIDDING_CLOSED)
+
+
+def step(tx: Transaction, bid_year_id: int, state: State) -> BidYear:
+    """Record a step, and take it."""
+    year = require_year(tx.queries, bid_year_id)
+    payload = {
+        "bid_year_id": bid_year_id,
+        "previous_state": year.lifecycle_state,
+        "new_state": state,
+        "actor": tx.actor,
+        "timestamp": tx.queries.read_clock(),
+    }
+    record(tx, bid_year_id, f"BidYearTransitionedTo{state}", payload)
+    unmarked = f"{year.year} is not marked bootstrap complete. Run: pybid bootstrap {year.year}"
+    with (
+        reworded(BootstrapIncomplete, unmarked),
+        reworded(InvalidStateTransition, wrong_step(year, state)),
+    ):
+        if not tx.writer.step_bid_year(bid_year_id=bid_year_id, lifecycle_state=state):
+            raise InvalidStateTransition  # it is in that state already
+    return year_after(tx, bid_year_id)
+
+
+def wrong_step(year: BidYear, state: State) -> str:
+    command = NEXT_COMMAND.get(year.lifecycle_state)
+    way_out = (
+        f"Its next step is: pybid {command} {year.year}" if command else "It has no step left."
+    )
+    return (
+        f"{year.year} cannot go from {year.lifecycle_state} to {state}:"
+        f" a year moves one step at a time, and never back. {way_out}"
+    )
+
+
+def _set_flag(tx: Transaction, bid_year_id: int, operation: str, event: str, flag: bool) -> BidYear:
+    require(tx.queries, bid_year_id, operation)
+    if require_year(tx.queries, bid_year_id).bootstrap_complete != flag:
+        tx.writer.set_bootstrap_complete(bid_year_id=bid_year_id, bootstrap_complete=flag)
+        change = {"before": {"bootstrap_complete": not flag}, "after": {"bootstrap_complete": flag}}
+        record(tx, bid_year_id, event, change)
+    return year_after(tx, bid_year_id)

@@ -1,0 +1,1 @@
+"""The deploy tools: migrating, reviewing, copying, grants, and checking the guards."""

@@ -1,0 +1,145 @@
+"""One open connection: what every engine must provide."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+import aiosql
+from aiosql.adapters.generic import GenericAdapter
+
+from pybid.db.resources import SQL
+from pybid.errors import InvalidValue, PybidError
+
+LOCK_TIMEOUT = 5.0
+"""Seconds that one statement waits for a lock."""
+
+MIGRATION_LOCK_TIMEOUT = 600
+"""Seconds that a migration or a copy waits for another."""
+
+
+class Adapter(GenericAdapter):
+    """aiosql's plain adapter, with three of its habits changed."""
+
+    def select(
+        self, conn: Any, query_name: str, sql: str, parameters: Any, record_class: Any = None
+    ) -> Any:
+        # aiosql's is lazy: it would run, and fail, outside the caller's transaction and handler.
+        cursor = conn.cursor()
+        cursor.execute(sql, parameters)
+        return cursor.fetchall()
+
+    def select_one(
+        self, conn: Any, query_name: str, sql: str, parameters: Any, record_class: Any = None
+    ) -> Any:
+        # The same as aiosql's, less a microsecond: a seventh of a whole read on SQLite.
+        cursor = conn.cursor()
+        cursor.execute(sql, parameters)
+        return cursor.fetchone()
+
+    def insert_returning(self, conn: Any, query_name: str, sql: str, parameters: Any) -> Any:
+        # aiosql's wants RETURNING, which MySQL lacks.
+        cursor = conn.cursor()
+        cursor.execute(sql, parameters)
+        return cursor.lastrowid
+
+
+class Engine(ABC):
+    """A connection in autocommit mode. Every method raises pybid's errors, never the driver's."""
+
+    name: ClassVar[str]
+    adapter: ClassVar[type[Adapter]] = Adapter
+    placeholder: ClassVar[str]
+    faults: ClassVar[tuple[type[Exception], ...]]
+    """What the driver raises."""
+
+    url: object
+    connection: Any
+
+    @abstractmethod
+    def connect(self) -> None:
+        """Open the connection, or open it again."""
+
+    @abstractmethod
+    def begin(self, *, write: bool) -> None:
+        """Start a transaction. One that only reads sees a single snapshot."""
+
+    @abstractmethod
+    def exclusive(self) -> AbstractContextManager[None]:
+        """Keep out other migrations and copies, by a lock that dies with the process."""
+
+    @abstractmethod
+    def set_next_id(self, table: str, next_id: int) -> None:
+        """Set the id that a table will give out next."""
+
+    @abstractmethod
+    def _translate(self, fault: Exception) -> PybidError: ...
+
+    @property
+    def is_open(self) -> bool:
+        """False once the server has dropped the connection."""
+        return True
+
+    def tune(self) -> None:  # noqa: B027
+        """Apply the settings that last, once the database is known to be pybid's."""
+
+    def pass_tick(self) -> None:  # noqa: B027
+        """Make sure that the next timestamp is later than any time read before this call."""
+
+    def commit(self) -> None:
+        self.execute("COMMIT")
+
+    def close(self) -> None:
+        with suppress(*self.faults):
+            self.connection.close()
+
+    def translate(self, fault: Exception) -> PybidError:
+        if isinstance(fault, OverflowError):
+            return InvalidValue("A number is too large for the database.")
+        if isinstance(fault, UnicodeError):
+            return InvalidValue("A text is not valid Unicode.")
+        return self._translate(fault)
+
+    @contextmanager
+    def translating(self) -> Iterator[None]:
+        try:
+            yield
+        except self.faults as fault:
+            raise self.translate(fault) from fault
+
+    def execute(self, sql: str, parameters: Sequence[object] = ()) -> list[Any]:
+        """Run one statement, and return its rows."""
+        with self.translating():
+            cursor = self.connection.cursor()
+            cursor.execute(sql, *([parameters] if parameters else []))
+            return list(cursor.fetchall())
+
+    def admin(self, name: str, /, **parameters: object) -> Any:
+        """Run a query from `sql/admin/`."""
+        with self.translating():
+            return getattr(admin_queries(type(self)), name)(self.connection, **parameters)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self.close()
+
+
+@cache
+def named_queries(engine: type[Engine]) -> Any:
+    """The queries that the generated `Querier` and `Writer` run."""
+    return _load(engine, [*SQL.glob("*.sql"), *(SQL / engine.name).glob("*.sql")])
+
+
+@cache
+def admin_queries(engine: type[Engine]) -> Any:
+    """The queries on the migration ledger and the engine's catalog, which sqlc cannot see."""
+    return _load(engine, [SQL / "admin/ledger.sql", SQL / f"admin/{engine.name}.sql"])
+
+
+def _load(engine: type[Engine], paths: list[Path]) -> Any:
+    # As one text: loading a folder would let a repeated name replace the first without a word.
+    return aiosql.from_str("\n".join(path.read_text("utf-8") for path in paths), engine.adapter)

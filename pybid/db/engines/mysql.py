@@ -1,0 +1,238 @@
+"""MySQL and MariaDB, on one server or a Galera cluster."""
+
+import math
+import re
+import ssl
+import struct
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import pymysql
+from aiosql.adapters.pyformat import PyFormatAdapter
+from pymysql.constants import CLIENT, FIELD_TYPE
+
+from pybid import errors
+from pybid.db.engines import refusals
+from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, Adapter, Engine
+from pybid.db.url import MysqlUrl
+
+# With NO_BACKSLASH_ESCAPES, a snapshot's quotes are sent as they are, and not doubled in size.
+_SQL_MODE = "TRADITIONAL,ONLY_FULL_GROUP_BY,NO_BACKSLASH_ESCAPES"
+# Dates stay text, as they are on SQLite, and the codec reads both.
+_TEXT_TYPES = (FIELD_TYPE.DATE, FIELD_TYPE.DATETIME, FIELD_TYPE.TIMESTAMP)
+_CONVERSIONS = {k: v for k, v in pymysql.converters.conversions.items() if k not in _TEXT_TYPES}
+
+_SIGNAL = 1644
+_NODE_NOT_READY = 1047
+_COMMIT_FAILED = 1180
+_CONSTRAINTS = {1048, 1062, 1264, 1265, 1292, 1366, 1406, 1451, 1452, 3819, 4025}
+_CONFLICTS = {1020, 1205, 1213, _NODE_NOT_READY}
+_DROPPED = {0, 1053, 1927, 2006, 2013, 4031}
+_DENIED = {1142, 1143, 1227}
+_WAYS_OUT = {
+    1044: "Check the database's name and the account's grants",
+    1045: "Check the user and the password",
+    1049: "Check the name, or have it made with CREATE DATABASE",
+    1114: "Nothing was written; free some space",
+    1290: "Connect to a server that takes writes",
+    1419: "Set log_bin_trust_function_creators = 1 on the server, and migrate again",
+    1449: "Create that account again: the triggers and views run as the one that migrated",
+    1792: "Connect to a server that takes writes",
+    2003: "Check that the server is running, and the host and port",
+}
+
+
+class _PercentAdapter(Adapter, PyFormatAdapter):
+    def process_sql(self, query_name: str, op_type: Any, sql: str) -> Any:
+        # PyMySQL formats with %, so a literal one must be doubled.
+        return super().process_sql(query_name, op_type, sql.replace("%", "%%"))  # type: ignore[no-untyped-call]
+
+
+class _Connection(pymysql.Connection):
+    """Sends only what the server will read rightly."""
+
+    packet_limit = 2**30
+    """Past it, the server may hang up without saying why."""
+
+    def cursor(self, cursor: Any = None) -> Any:
+        made = super().cursor(cursor)
+        made.max_stmt_length = min(made.max_stmt_length, self.packet_limit // 2)
+        return made
+
+    def escape(self, obj: Any, mapping: Any = None) -> Any:
+        if obj is None or isinstance(obj, str):
+            return super().escape(obj, mapping)
+        # PyMySQL would quote any other object's text with backslashes, which this session ignores.
+        if not isinstance(obj, int):
+            raise errors.InvalidValue(f"A query cannot take a {type(obj).__name__}.")
+        return str(int(obj))
+
+    def query(self, sql: Any, unbuffered: bool = False) -> Any:
+        packet = sql.encode() if isinstance(sql, str) else sql
+        if len(packet) + 1 >= self.packet_limit:
+            raise errors.LimitExceeded(
+                f"A statement of {len(packet):,} bytes is past the server's limit of"
+                f" {self.packet_limit:,}. Nothing was written; raise max_allowed_packet."
+            )
+        return super().query(packet, unbuffered)
+
+
+class MysqlEngine(Engine):
+    name = "mysql"
+    adapter = _PercentAdapter
+    placeholder = "%s"
+    faults = (pymysql.MySQLError, UnicodeError)
+    url: MysqlUrl
+
+    def __init__(self, url: MysqlUrl, lock_timeout: float) -> None:
+        self.url = url
+        self._lock_timeout = math.ceil(lock_timeout)
+        self.connection = None
+        self.connect()
+
+    def connect(self) -> None:
+        """Connect to the first host that is ready."""
+        tls = self._tls()
+        causes = []
+        for host, port in self.url.hosts:
+            try:
+                self._connect_to(host, port, tls)
+            except (*self.faults, OSError, errors.PybidError) as fault:
+                causes.append(_describe(fault))
+            except (struct.error, IndexError, ValueError):
+                causes.append(f"What answers at {host}:{port} is no MySQL server. Check the port")
+            else:
+                return
+            self.close()
+        raise errors.DatabaseUnavailable(f"Cannot open {self.url}: {'; '.join(causes)}.")
+
+    def _connect_to(self, host: str, port: int, tls: ssl.SSLContext | None) -> None:
+        url = self.url
+        self.connection = _Connection(
+            host=host,
+            port=port,
+            unix_socket=url.unix_socket,
+            user=url.user,
+            password=url.password.encode(),  # PyMySQL would send text as Latin-1
+            database=url.database,
+            charset="utf8mb4",
+            collation="utf8mb4_bin",
+            autocommit=True,
+            client_flag=CLIENT.FOUND_ROWS,
+            conv=_CONVERSIONS,
+            connect_timeout=url.connect_timeout,
+            read_timeout=url.connect_timeout,  # for a host that accepts and then says nothing
+            ssl=tls,
+            ssl_disabled=not tls and (url.ssl is False or bool(url.unix_socket)),
+        )
+        self.execute(
+            f"SET sql_mode = '{_SQL_MODE}', time_zone = '+00:00', foreign_key_checks = 1,"
+            f" innodb_lock_wait_timeout = {self._lock_timeout},"
+            f" lock_wait_timeout = {self._lock_timeout}"
+            " /*!80003 , information_schema_stats_expiry = 0 */"  # or MySQL 8 caches id counters
+        )
+        self.execute("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED")
+        settings = dict(
+            self.execute("SHOW VARIABLES WHERE variable_name IN ('max_allowed_packet', 'wsrep_on')")
+        )
+        self.connection.packet_limit = int(settings["max_allowed_packet"])
+        if settings.get("wsrep_on") == "ON":
+            if self.execute("SHOW STATUS LIKE 'wsrep_ready'")[0][1] != "ON":
+                raise errors.DatabaseUnavailable(f"The node at {host}:{port} is not ready")
+            self.execute("SET wsrep_sync_wait = 1")  # see what other nodes have committed
+        self.connection._read_timeout = url.read_timeout
+
+    def _tls(self) -> ssl.SSLContext | None:
+        """Given a context, PyMySQL refuses a server without TLS, before it sends the password."""
+        url = self.url
+        if not url.wants_tls:
+            return None
+        try:
+            context = ssl.create_default_context(cafile=url.ssl_ca)
+            if url.ssl_cert:
+                context.load_cert_chain(url.ssl_cert, url.ssl_key)
+        except OSError as fault:
+            raise errors.DatabaseUnavailable(
+                f"A TLS file cannot be read: {fault}. Check ssl_ca, ssl_cert and ssl_key."
+            ) from fault
+        context.check_hostname = url.ssl_verify_identity is not False
+        return context
+
+    @property
+    def is_open(self) -> bool:
+        return bool(self.connection and self.connection.open)
+
+    def close(self) -> None:
+        if self.is_open:
+            super().close()
+
+    def begin(self, *, write: bool) -> None:
+        if write:
+            self.execute("BEGIN")
+        else:
+            self.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
+            self.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT")
+
+    def commit(self) -> None:
+        if not self.is_open:
+            raise self._dropped()
+        try:
+            self.connection.commit()
+        except pymysql.MySQLError as fault:
+            error = self.translate(fault)
+            if _code(fault) in _DROPPED | {_COMMIT_FAILED}:
+                error = errors.CommitOutcomeUnknown(
+                    f"The connection to {self.url} was lost during commit. The change is either"
+                    " whole or absent: check the log, or send it again with the same request id."
+                )
+            raise error from fault
+
+    @contextmanager
+    def exclusive(self) -> Iterator[None]:
+        # Lock names are per server, and at most 64 characters. Closing the connection frees it.
+        lock = "SELECT GET_LOCK(left(concat('pybid.', database()), 64), %s)"
+        if self.execute(lock, [MIGRATION_LOCK_TIMEOUT]) != [(1,)]:
+            raise errors.DatabaseBusy(f"Another migration or copy holds {self.url}. Try again.")
+        self.execute(f"SET lock_wait_timeout = {MIGRATION_LOCK_TIMEOUT}")
+        yield
+
+    def set_next_id(self, table: str, next_id: int) -> None:
+        self.execute(f"ALTER TABLE {table} AUTO_INCREMENT = {next_id}")
+
+    def _translate(self, fault: Exception) -> errors.PybidError:
+        code = _code(fault)
+        if code == _SIGNAL:
+            return refusals.from_trigger(fault.args[1])
+        if code in _CONSTRAINTS:
+            return refusals.from_constraint(fault.args[1])
+        if code in _DROPPED or code == _NODE_NOT_READY:
+            self.close()  # the next action connects again, to a host that is ready
+        if code in _CONFLICTS:
+            return errors.DatabaseBusy(
+                f"Another writer holds {self.url}. Nothing was written; try again."
+            )
+        if code in _DROPPED:
+            return self._dropped()
+        if code in _DENIED:
+            return errors.OperationNotAllowed(f"{_describe(fault)}. See: pybid grants")
+        return errors.DatabaseUnavailable(f"MySQL failed on {self.url}: {_describe(fault)}.")
+
+    def _dropped(self) -> errors.PybidError:
+        return errors.DatabaseUnavailable(
+            f"The connection to {self.url} was lost. Nothing was written; try again."
+        )
+
+
+def _code(fault: Exception) -> int:
+    return fault.args[0] if fault.args and isinstance(fault.args[0], int) else -1
+
+
+def _describe(fault: Exception) -> str:
+    if not isinstance(fault, pymysql.MySQLError):
+        return str(fault).rstrip(".")
+    message = re.sub(r"\[Errno -?\d+\] ", "", str(fault.args[-1])).rstrip(".")
+    way_out = (
+        "Check ssl_ca and the host's name" if "SSL" in message else _WAYS_OUT.get(_code(fault))
+    )
+    return f"{message}. {way_out}" if way_out else message
