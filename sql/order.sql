@@ -47,3 +47,9 @@ WHERE
     m.bid_year_id = :bid_year_id AND m.area_id = :area_id
     AND o.bid_order >= :first_position AND o.bid_order <= :last_position
 ORDER BY o.bid_order;
+
+-- name: stage_positions(bid_year_id, user_id, bid_order)*!
+-- record: StagedPosition
+-- Hold positions for apply_staged_positions.
+INSERT INTO staged_changes (bid_year_id, user_id, bid_order)
+VALUES (:bid_year_id, :user_id, :bid_order);
