@@ -1,67 +1,17 @@
-"""`pybid import` and `pybid export`."""
+"""`pybid export`, and what the commands that take a file share."""
 
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
 import click
 
-from pybid.bidding.core.lookup import some
+import pybid
 from pybid.cli.common import Run, command, year_argument
-from pybid.cli.output import cell, count, plain, say, say_json, say_table, warn
-from pybid.files.exporting import export_roster
-from pybid.files.importing import ImportReport, import_roster
+from pybid.cli.output import cell, plain
 
 file_argument = click.argument("file", type=click.Path(path_type=Path, readable=False))
-
-
-def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> dict[str, str]:
-    columns: dict[str, str] = {}
-    for pair in pairs:
-        field, equals, header = pair.partition("=")
-        field = field.strip().lower().replace("-", "_")
-        if not equals or field in columns:
-            raise click.BadParameter(f"{pair!r}: give each field once, as FIELD=HEADER or FIELD=")
-        columns[field] = header.strip()
-    return columns
-
-
-@command("import")
-@year_argument
-@file_argument
-@click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
-@click.option("--assign-initials", is_flag=True, help="Make initials where blank or repeated.")
-@click.option(
-    "--column",
-    "columns",
-    multiple=True,
-    callback=_columns,
-    metavar="FIELD=HEADER",
-    help="Take a field from this column; FIELD= leaves it out. Can be repeated.",
-)
-@click.option("--sheet", metavar="NAME", help="Read only this sheet of a workbook.")
-@click.option(
-    "--date-order",
-    type=click.Choice(["mdy", "dmy"], case_sensitive=False),
-    help="Whether 3/4/2004 has the month or the day first.",
-)
-@click.option("--encoding", metavar="NAME", help="A text file's encoding, such as cp1250.")
-@click.option("--strict", is_flag=True, help="Refuse unknown areas and user types.")
-@click.option("--prune", is_flag=True, help="Remove the users who are not in the file.")
-def import_(run: Run, year: int, file: Path, **options: Any) -> None:
-    """Add and update users from a CSV, TSV, XLSX, XLS or ODS file."""
-    found = run.year(year)
-    with _progress(f"Opening {file.name}") as progress:
-        report = import_roster(run.db, found.id, file, progress=progress, **options)
-    if run.as_json:
-        say_json(report)
-    else:
-        _say_reading(report)
-        _say_changes(report, year)
-    for warning in report.warnings:
-        warn(f"Warning: {warning}")
 
 
 @command("export")
@@ -70,13 +20,13 @@ def import_(run: Run, year: int, file: Path, **options: Any) -> None:
 def export(run: Run, year: int, file: Path) -> None:
     """Write the roster as .csv, .json or .xlsx, a notice as .html, or the windows as .ics."""
     found = run.year(year)
-    with _progress(f"Writing {file.name}"):
-        path = export_roster(run.db, found.id, file).absolute()
+    with show_progress(f"Writing {file.name}"):
+        path = pybid.export_roster(run.db, found.id, file).absolute()
     run.show({"path": str(path)}, f"Wrote {cell(path)}")
 
 
 @contextmanager
-def _progress(first_step: str) -> Iterator[Callable[[str], None] | None]:
+def show_progress(first_step: str) -> Iterator[Callable[[str], None] | None]:
     """On a terminal, show the current step beside a spinner, and clear it at the end."""
     if not sys.stderr.isatty():
         yield None
@@ -88,52 +38,4 @@ def _progress(first_step: str) -> Iterator[Callable[[str], None] | None]:
         yield lambda step: status.update(Text(plain(step)))
 
 
-def _say_reading(report: ImportReport) -> None:
-    say_table(["Field", "From column"], report.columns.items())
-    _say_list("Columns left out", report.left_out_columns)
-    _say_list("Sheets read", report.sheets)
-    _say_list("Sheets left out", report.left_out_sheets)
-    say("")
-    if report.assigned_initials:
-        rows = (
-            (each.where, each.name, each.initials, "assigned" if each.is_new else "found again")
-            for each in report.assigned_initials
-        )
-        say_table(["Where", "Name", "Initials", "How"], rows)
-        say("")
-
-
-def _say_changes(report: ImportReport, year: int) -> None:
-    if report.changed:
-        rows = (
-            (change.initials, field, _shown(change.before[field]), _shown(after))
-            for change in report.changed
-            for field, after in change.after.items()
-        )
-        say_table(["User", "Field", "Before", "After"], rows)
-        say("")
-    _say_list("New areas", report.created_areas)
-    _say_list("Renamed areas", report.renamed_areas)
-    _say_list("New user types", report.created_user_types)
-    if report.added:
-        say(f"Added: {some(report.added, most=100)}")
-    _say_list("Removed", report.removed)
-    removed = f", {len(report.removed):,} removed" if report.removed else ""
-    say(
-        f"{year}: {count(len(report.added), 'user')} added, {len(report.changed):,} changed, "
-        f"{report.unchanged:,} unchanged{removed}."
-    )
-    if report.dry_run:
-        say("This was a dry run: nothing was written.")
-
-
-def _shown(value: object) -> object:
-    return "(blank)" if value is None else value
-
-
-def _say_list(title: str, items: list[str]) -> None:
-    if items:
-        say(f"{title}: {', '.join(map(cell, items))}")
-
-
-COMMANDS = [import_, export]
+COMMANDS = [export]

@@ -7,7 +7,18 @@ from typing import Any
 
 import click
 
-from pybid.cli import addresses, bidding, contract, deploy, files, reports, steps, users, years
+from pybid.cli import (
+    addresses,
+    bidding,
+    contract,
+    deploy,
+    files,
+    imports,
+    reports,
+    steps,
+    users,
+    years,
+)
 from pybid.cli.output import plain
 
 _PASSWORD = re.compile(r"(://[^:/\s]*:).*@")
@@ -38,6 +49,6 @@ def main() -> None:
     """
 
 
-for _module in (deploy, years, users, files, steps, bidding, reports, addresses, contract):
+for _module in (deploy, years, users, imports, files, steps, bidding, reports, addresses, contract):
     for _command in _module.COMMANDS:
         main.add_command(_command)
