@@ -63,6 +63,10 @@ class _Connection(pymysql.Connection):
     def escape(self, obj: Any, mapping: Any = None) -> Any:
         if obj is None or isinstance(obj, str):
             return super().escape(obj, mapping)
+        if isinstance(obj, float) and math.isfinite(obj):
+            return f"{obj:.17e}"  # without an exponent, the server would read a DECIMAL
+        if isinstance(obj, bytes):
+            return f"X'{obj.hex()}'"
         # PyMySQL would quote any other object's text with backslashes, which this session ignores.
         if not isinstance(obj, int):
             raise errors.InvalidValue(f"A query cannot take a {type(obj).__name__}.")
