@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 FLUFF := $(BIN)/sqlfluff lint --config sqlfluff.cfg --processes 0 --disable-progress-bar
-GENERATE := PYTHONPATH=pybid $(BIN)/python -m codegen
+GENERATE := $(BIN)/python -m pybid_codegen
 
 .PHONY: demo test test-faults test-cluster lint generate bench clean
 

@@ -1,7 +1,6 @@
 """`make generate`, on a copy of the SQL that each test spoils in one way."""
 
 import inspect
-import os
 import shutil
 import subprocess
 import sys
@@ -29,9 +28,8 @@ def generate(tmp_path):
         for name, text in additions.items():
             with (tmp_path / name).open("a") as file:
                 file.write(text)
-        env = os.environ | {"PYTHONPATH": str(ROOT / "pybid")}
-        command = [sys.executable, "-m", "codegen", *options]
-        return subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, text=True)
+        command = [sys.executable, "-m", "pybid_codegen", *options]
+        return subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
 
     return generate
 

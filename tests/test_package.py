@@ -17,6 +17,7 @@ import pybid
 
 ROOT = Path(__file__).parent.parent
 FACILITY = ROOT / "tests/files/cases/facility.csv"
+SOURCES = "pybid pybid_codegen sql migrations pyproject.toml README.md .gitignore"
 HEAVY = (
     "yoyo sqlparse pymysql psycopg yaml pybid.contract"
     " python_calamine charset_normalizer xlsxwriter jinja2 icalendar"
@@ -35,7 +36,7 @@ def installed(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("installed")
     source = folder / "source"
     source.mkdir()
-    for name in ("pybid", "sql", "migrations", "pyproject.toml", "README.md", ".gitignore"):
+    for name in SOURCES.split():
         (shutil.copytree if (ROOT / name).is_dir() else shutil.copy)(ROOT / name, source / name)
     if request.param == "wheel":  # by way of the source distribution, as a release is built
         run(sys.executable, "-m", "build", "--no-isolation", "--outdir", folder, source)
@@ -54,7 +55,6 @@ def installed(request, tmp_path_factory):
     run(*pip, "--no-deps", "--no-build-isolation", package, cwd=folder)
     shutil.rmtree(source)
     assert (site / "pybid/py.typed").exists()
-    assert not (site / "pybid/codegen").exists()
     return folder / "env/bin/pybid"
 
 
