@@ -1,4 +1,4 @@
-"""One suite for both engines: a test that takes a database runs once on each."""
+"""One suite for three engines: a test that takes a database runs once on each."""
 
 import json
 import os
@@ -27,12 +27,23 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-HAS_MYSQL = bool(os.environ.get("PYBID_TEST_MYSQL_URL")) or servers.has_mariadb()
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_generate_tests(metafunc):
+    """`parametrize("engine", ["mysql"])` means both servers.
+
+    For Oracle's alone, write `[pytest.param("mysql")]`.
+    """
+    for mark in metafunc.definition.iter_markers("parametrize"):
+        names, engines = mark.args[:2]
+        if names == "engine" and isinstance(engines, list) and "mariadb" not in engines:
+            engines += ["mariadb"] * ("mysql" in engines)
 
 
 def pytest_terminal_summary(terminalreporter):
-    if not HAS_MYSQL:
-        terminalreporter.write_line(servers.HOW_TO_GET_ONE)
+    for engine, kind in servers.KINDS.items():
+        if not servers.is_available(engine):
+            terminalreporter.write_line(kind.HOW_TO_GET_ONE)
 
 
 @pytest.fixture(scope="session")
@@ -46,17 +57,37 @@ def require():
     return require
 
 
-@pytest.fixture(scope="session")
-def mysql_server(require):
-    require(HAS_MYSQL, servers.HOW_TO_GET_ONE)
-    # No test of this server outlives a power cut, so it need not wait for the disk.
-    with servers.any_server("--innodb-flush-log-at-trx-commit=2", "--debug-no-sync") as server:
+def _shared_server(engine, require):
+    kind = servers.KINDS[engine]
+    require(servers.is_available(engine), kind.HOW_TO_GET_ONE)
+    with servers.any_server(engine, *kind.NO_WAIT_FOR_DISK) as server:
         yield server
 
 
-@pytest.fixture(params=["sqlite", "mysql"])
+@pytest.fixture(scope="session")
+def mariadb_server(require):
+    yield from _shared_server("mariadb", require)
+
+
+@pytest.fixture(scope="session")
+def mysql_server(require):
+    yield from _shared_server("mysql", require)
+
+
+@pytest.fixture(params=["sqlite", "mariadb", "mysql"])
 def engine(request):
     return request.param
+
+
+@pytest.fixture
+def dialect(engine):
+    """The folder of the engine's SQL: MariaDB runs MySQL's."""
+    return "sqlite" if engine == "sqlite" else "mysql"
+
+
+@pytest.fixture
+def server(engine, request):
+    return request.getfixturevalue(f"{engine}_server")
 
 
 @pytest.fixture
@@ -68,7 +99,7 @@ def new_url(request, tmp_path):
         def new_url(engine):
             if engine == "sqlite":
                 return f"sqlite:///{tmp_path}/{next(numbers)}.db"
-            return stack.enter_context(request.getfixturevalue("mysql_server").database())
+            return stack.enter_context(request.getfixturevalue(f"{engine}_server").database())
 
         yield new_url
 
@@ -87,6 +118,12 @@ def sqlite_template(tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
+def reused_mariadb(mariadb_server):
+    with closing(ReusedDatabase(mariadb_server)) as reused:
+        yield reused
+
+
+@pytest.fixture(scope="session")
 def reused_mysql(mysql_server):
     with closing(ReusedDatabase(mysql_server)) as reused:
         yield reused
@@ -97,7 +134,7 @@ def url(engine, request, sqlite_template, tmp_path):
     """A migrated database with no years."""
     if engine == "sqlite":
         return f"sqlite:///{shutil.copy(sqlite_template, tmp_path / 'bids.db')}"
-    return request.getfixturevalue("reused_mysql").fresh_url()
+    return request.getfixturevalue(f"reused_{engine}").fresh_url()
 
 
 @pytest.fixture

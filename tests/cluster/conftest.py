@@ -46,7 +46,7 @@ class Node(servers.Mariadb):
 @pytest.fixture(scope="module")
 def nodes():
     provider = next((path for path in PROVIDERS if path.exists()), None)
-    if not (provider and servers.has_mariadb() and servers.find_program("rsync")):
+    if not (provider and servers.Mariadb.is_installed() and servers.find_program("rsync")):
         pytest.fail("The cluster needs: apt install mariadb-server galera-4 rsync")
     group = [servers.free_port() for _ in range(3)]
     with ExitStack() as stack:

@@ -7,7 +7,7 @@ from pybid.db.url import parse_url
 
 
 @pytest.fixture
-def account(request, mysql_server):
+def account(request, server):
     """Makes a MySQL account with these rights on a database, and gives its URL."""
     users = []
 
@@ -15,13 +15,13 @@ def account(request, mysql_server):
         url = url or request.getfixturevalue("url")
         user = f"pybid_{uuid.uuid4().hex[:10]}"
         users.append(user)
-        mysql_server.execute(f"CREATE USER {user} IDENTIFIED BY '{password}'")
+        server.execute(f"CREATE USER {user} IDENTIFIED BY '{password}'")
         if rights:
-            mysql_server.execute(f"GRANT {rights} ON {parse_url(url).database}.* TO {user}")
+            server.execute(f"GRANT {rights} ON {parse_url(url).database}.* TO {user}")
         parts = urlsplit(url)
         login = f"{user}:{quote(password, safe='')}@{parts.netloc.rpartition('@')[2]}"
         return parts._replace(netloc=login).geturl()
 
     yield account
     for user in users:
-        mysql_server.execute(f"DROP USER {user}")
+        server.execute(f"DROP USER {user}")

@@ -5,6 +5,7 @@ from dataclasses import is_dataclass
 from datetime import UTC, date, datetime
 from pathlib import Path
 
+import pytest
 import sqlparse
 
 import pybid
@@ -15,6 +16,8 @@ from tests.support.catalogs import read_schema
 from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
 
+on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
+
 
 def test_both_engines_have_the_same_migrations_each_with_a_rollback():
     assert list(migration_files("sqlite")) == list(migration_files("mysql"))
@@ -23,8 +26,9 @@ def test_both_engines_have_the_same_migrations_each_with_a_rollback():
             assert "DROP" in path.with_suffix(".rollback.sql").read_text()
 
 
-def test_both_engines_have_the_same_tables_columns_keys_and_guards(sqlite_template, reused_mysql):
-    sqlite, mysql = read_schema(sqlite_template), read_schema(reused_mysql.fresh_url())
+@on_servers
+def test_both_engines_have_the_same_tables_columns_keys_and_guards(sqlite_template, url):
+    sqlite, mysql = read_schema(sqlite_template), read_schema(url)
     assert sqlite == mysql
     assert all(sqlite.values())
     assert all(never_cascades for *_, never_cascades in sqlite["foreign keys"])
@@ -42,9 +46,9 @@ def test_each_guard_says_the_same_on_both_engines():
         assert all(len(error + text) + 2 <= 128 for error, text in mysql)  # MySQL's limit
 
 
-def test_the_schema_in_the_docs_is_the_one_that_the_migrations_make(url, empty_url, engine):
+def test_the_schema_in_the_docs_is_the_one_that_the_migrations_make(url, empty_url, dialect):
     raw = RawSql(empty_url)
-    script = (Path(__file__).parents[2] / f"docs/schema/{engine}.sql").read_text()
+    script = (Path(__file__).parents[2] / f"docs/schema/{dialect}.sql").read_text()
     for statement in sqlparse.split(script):
         raw.execute(statement)
     raw.close()
@@ -65,7 +69,8 @@ def typed(value, name=""):
     return type(value), value
 
 
-def test_both_engines_return_equal_python_values(new_url):
+@on_servers
+def test_both_engines_return_equal_python_values(new_url, engine):
     def tour(url):
         pybid.migrate(url)
         with pybid.connect(url, actor="rep") as db:
@@ -89,7 +94,7 @@ def test_both_engines_return_equal_python_values(new_url):
                 year.events(),
             ]
 
-    sqlite, mysql = tour(new_url("sqlite")), tour(new_url("mysql"))
+    sqlite, mysql = tour(new_url("sqlite")), tour(new_url(engine))
     assert typed(sqlite) == typed(mysql)
     year, eligibility, window = mysql[2], mysql[6], mysql[7]
     assert year.lifecycle_state is pybid.BidYearLifecycle.CANONICALIZED

@@ -5,6 +5,8 @@ from pathlib import Path
 
 from pybid.db.resources import MIGRATIONS
 
+LAST_RELEASED = 18
+
 
 def test_a_released_migration_is_never_edited():
     lines = Path(__file__).with_name("released.sha256").read_text().splitlines()
@@ -12,5 +14,6 @@ def test_a_released_migration_is_never_edited():
     found = {
         path.relative_to(MIGRATIONS).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()
         for path in MIGRATIONS.glob("*/*.sql")
+        if int(path.name[:4]) <= LAST_RELEASED
     }
     assert found == released

@@ -1,4 +1,4 @@
-"""Throwaway MariaDB servers, each in its own temporary folder."""
+"""Throwaway MariaDB and MySQL servers, each in its own temporary folder."""
 
 import os
 import pwd
@@ -9,6 +9,7 @@ import tempfile
 import time
 import uuid
 from contextlib import closing, contextmanager, suppress
+from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
@@ -17,14 +18,30 @@ import pymysql
 from pybid.db.url import parse_url
 
 SEARCH_PATH = os.pathsep.join([os.environ["PATH"], "/usr/sbin", "/usr/local/sbin", "/usr/libexec"])
-HOW_TO_GET_ONE = (
-    "No MariaDB, so only the SQLite half runs. Install one (apt install mariadb-server, or brew"
-    " install mariadb), or set PYBID_TEST_MYSQL_URL to an account that may create databases."
-)
+MYSQL_VERSION = "8.4"
+"""The version that the whole suite runs on."""
 
 
 def find_program(name):
     return shutil.which(name, path=SEARCH_PATH)
+
+
+def cached_mysql(version):
+    """Where .ci/run installs the programs of a version of MySQL."""
+    return Path.home() / f".cache/pybid/mysql-{version}/bin"
+
+
+@cache
+def find_mysql():
+    """The folder of Oracle's `mysqld`, if there is one."""
+    if folder := os.environ.get("PYBID_TEST_MYSQL_BIN"):
+        return Path(folder)
+    for folder in [cached_mysql(MYSQL_VERSION), *SEARCH_PATH.split(os.pathsep)]:
+        program = shutil.which("mysqld", path=folder)
+        # Debian's mysqld is MariaDB under another name.
+        if program and b"MariaDB" not in subprocess.check_output([program, "--version"]):
+            return Path(folder)
+    return None
 
 
 def free_port():
@@ -77,33 +94,20 @@ class Server:
             self.execute(f"DROP DATABASE {name}")
 
 
-class Mariadb(Server):
-    """A `mariadbd` of the tests' own, on a free loopback port."""
+class OwnServer(Server):
+    """A server process of the tests' own, on a free loopback port."""
 
     def __init__(self, *options):
-        self.folder = Path(tempfile.mkdtemp(prefix="pybid-mariadb-"))
+        self.folder = Path(tempfile.mkdtemp(prefix="pybid-server-"))
         self.port = free_port()
         self.socket = self.folder / "socket"
         self.options = options
         self.process = None
-        # As root, run as mysql if there is one: Galera's state transfer will not work as root.
-        self._user = [f"--user={_service_user()}"] if os.geteuid() == 0 else []
-        if self._user:
-            shutil.chown(self.folder, _service_user())
         super().__init__(f"mysql://root@127.0.0.1:{self.port}/")
 
     def __enter__(self):
         try:
-            subprocess.run(
-                [
-                    find_program("mariadb-install-db"),
-                    *self._common(),
-                    "--auth-root-authentication-method=normal",
-                    "--skip-test-db",
-                ],
-                check=True,
-                capture_output=True,
-            )
+            self._initialize()
             self.start()
         except BaseException:
             self.__exit__()
@@ -117,8 +121,7 @@ class Mariadb(Server):
     def start(self, *extra):
         log = self.folder / "server.log"
         command = [
-            find_program("mariadbd"),
-            *self._common(),
+            *self._command(),
             f"--socket={self.socket}",
             f"--port={self.port}",
             f"--log-error={log}",
@@ -130,7 +133,7 @@ class Mariadb(Server):
         deadline = time.monotonic() + 120
         while not self.is_ready():
             if self.process.poll() is not None or time.monotonic() > deadline:
-                raise RuntimeError(f"mariadbd did not start:\n{log.read_text()[-3000:]}")
+                raise RuntimeError(f"{command[0]} did not start:\n{log.read_text()[-3000:]}")
             time.sleep(0.05)
 
     def is_ready(self):
@@ -145,27 +148,84 @@ class Mariadb(Server):
             self.process.wait()
 
     def _common(self):
-        return [
-            "--no-defaults",
-            f"--datadir={self.folder / 'data'}",
-            f"--tmpdir={self.folder}",
-            *self._user,
-        ]
+        return ["--no-defaults", f"--datadir={self.folder / 'data'}", f"--tmpdir={self.folder}"]
+
+
+class Mariadb(OwnServer):
+    HOW_TO_GET_ONE = (
+        "No MariaDB, so its tests are skipped. Install one (apt install mariadb-server, or brew"
+        " install mariadb), or set PYBID_TEST_MARIADB_URL to an account that may create databases."
+    )
+    NO_WAIT_FOR_DISK = ("--innodb-flush-log-at-trx-commit=2", "--debug-no-sync")
+
+    @staticmethod
+    def is_installed():
+        return bool(find_program("mariadbd") and find_program("mariadb-install-db"))
+
+    def _initialize(self):
+        if os.geteuid() == 0:
+            shutil.chown(self.folder, _service_user())
+        options = ["--auth-root-authentication-method=normal", "--skip-test-db"]
+        command = [*self._command("mariadb-install-db"), *options]
+        subprocess.run(command, check=True, capture_output=True)
+
+    def _command(self, program="mariadbd"):
+        # As root, run as mysql if there is one: Galera's state transfer will not work as root.
+        user = [f"--user={_service_user()}"] if os.geteuid() == 0 else []
+        return [find_program(program), *self._common(), *user]
+
+
+class Mysql(OwnServer):
+    HOW_TO_GET_ONE = (
+        "No MySQL, so its tests are skipped. Install one (micromamba create -c conda-forge -p"
+        f" ~/.cache/pybid/mysql-{MYSQL_VERSION} mysql-server={MYSQL_VERSION}"
+        f" mysql-client={MYSQL_VERSION}), or set PYBID_TEST_MYSQL_BIN to the folder of a mysqld,"
+        " or PYBID_TEST_MYSQL_URL to an account that may create databases."
+    )
+    NO_WAIT_FOR_DISK = (
+        "--innodb-flush-log-at-trx-commit=0",
+        "--innodb-flush-method=nosync",
+        "--innodb-doublewrite=OFF",
+        "--skip-log-bin",
+    )
+
+    def __init__(self, *options, programs=None):
+        super().__init__("--mysqlx=OFF", *options)
+        self._programs = programs or find_mysql()
+
+    @staticmethod
+    def is_installed():
+        return bool(find_mysql())
+
+    def _initialize(self):
+        command = [*self._command(), "--initialize-insecure", *self.NO_WAIT_FOR_DISK]
+        subprocess.run(command, check=True, capture_output=True)
+
+    def _command(self):
+        user = ["--user=root"] if os.geteuid() == 0 else []
+        return [self._programs / "mysqld", *self._common(), *user]
+
+
+KINDS = {"mariadb": Mariadb, "mysql": Mysql}
 
 
 def _service_user():
     return "mysql" if any(user.pw_name == "mysql" for user in pwd.getpwall()) else "root"
 
 
-def has_mariadb():
-    return bool(find_program("mariadbd") and find_program("mariadb-install-db"))
+def given_url(engine):
+    return os.environ.get(f"PYBID_TEST_{engine.upper()}_URL")
+
+
+def is_available(engine):
+    return bool(given_url(engine)) or KINDS[engine].is_installed()
 
 
 @contextmanager
-def any_server(*options):
-    """The server that PYBID_TEST_MYSQL_URL names, or else a throwaway one."""
-    if url := os.environ.get("PYBID_TEST_MYSQL_URL"):
+def any_server(engine="mariadb", *options):
+    """The server that the environment names for this engine, or else a throwaway one."""
+    if url := given_url(engine):
         yield Server(url)
     else:
-        with Mariadb(*options) as server:
+        with KINDS[engine](*options) as server:
             yield server

@@ -15,13 +15,13 @@ pytestmark = pytest.mark.parametrize("engine", ["mysql"])
 
 
 @pytest.fixture
-def accounts(empty_url, account, cli, mysql_server):
+def accounts(empty_url, account, cli, server):
     """The URLs of three accounts with just the printed grants, on a database that one migrated."""
     urls = {role: account(url=empty_url) for role in ("migrating", "application", "read_only")}
     names = [f"--{role.replace('_', '-')}={parse_url(url).user}" for role, url in urls.items()]
     for role, grants in cli("grants --json --db", empty_url, *names).data.items():
         for grant in grants:
-            mysql_server.execute(grant)
+            server.execute(grant)
         if role == "migrating":
             pybid.migrate(urls[role])
     return urls
@@ -77,7 +77,8 @@ def test_the_application_account_cannot_touch_history_rules_or_guards(accounts):
 def strict_server(require):
     """A server as a managed host has it: TLS on, and the binary log on."""
     require(
-        servers.has_mariadb() and servers.find_program("openssl"), "Needs mariadbd and openssl."
+        servers.Mariadb.is_installed() and servers.find_program("openssl"),
+        "Needs mariadbd and openssl.",
     )
     server = servers.Mariadb()
     for name in ("server", "stranger"):

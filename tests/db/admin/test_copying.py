@@ -98,7 +98,7 @@ def test_a_value_that_the_target_would_change_fails_the_copy(url, year, raw_sql,
 
 
 def test_a_restored_dump_verifies(url, history, empty_url, engine, require):
-    command = client_command(url, "mariadb-dump")
+    command = client_command(url, dump=True)
     require(command[0], "The engine's dump program is not installed.")
     extra = ".dump" if engine == "sqlite" else "--single-transaction"
     run_client(empty_url, subprocess.check_output([*command, extra], encoding="utf-8"))

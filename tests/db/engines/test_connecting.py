@@ -127,7 +127,7 @@ def test_the_first_host_that_is_ready_is_used(url):
 
 
 @pytest.mark.parametrize("engine", ["mysql"])
-def test_any_password_works_and_a_wrong_one_is_explained(url, mysql_server, account):
+def test_any_password_works_and_a_wrong_one_is_explained(url, server, account):
     password = "pä/ß:@?#% 語"
     own = account("SELECT", password=password)
     assert quote(password, safe="") in own
@@ -135,7 +135,7 @@ def test_any_password_works_and_a_wrong_one_is_explained(url, mysql_server, acco
     with pytest.raises(pybid.DatabaseUnavailable, match="user and the password"):
         pybid.connect(own.replace(quote(password, safe=""), "wrong"))
     with pytest.raises(pybid.DatabaseUnavailable, match="CREATE DATABASE"):
-        pybid.migrate(mysql_server.url("pybid_test_absent"))
+        pybid.migrate(server.url("pybid_test_absent"))
 
 
 def test_the_actor_defaults_to_the_login_name(url, monkeypatch):
