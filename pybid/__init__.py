@@ -4,6 +4,7 @@ The names in `__all__` are public, and so is `pybid.contract`. The other modules
 """
 
 from pybid.bidding.checks.readiness import check_readiness
+from pybid.bidding.checks.status import YearStatus, get_status
 from pybid.bidding.checks.verify import verify
 from pybid.bidding.core.effective import (
     get_effective_area_membership,
@@ -12,8 +13,10 @@ from pybid.bidding.core.effective import (
     get_effective_crew,
     get_effective_eligibility,
 )
+from pybid.bidding.core.fields import FIELD_TITLES, SENIORITY_FIELDS
 from pybid.bidding.core.permissions import allowed_operations
 from pybid.bidding.core.problems import Problem
+from pybid.bidding.core.values import KEEP, Keep, parse_weekdays
 from pybid.bidding.order.overrides import (
     clear_bid_window_override,
     override_area_membership,
@@ -24,10 +27,12 @@ from pybid.bidding.order.overrides import (
 )
 from pybid.bidding.order.ranking import compute_bid_order, preview_bid_order
 from pybid.bidding.order.schedule import BidSchedule
-from pybid.bidding.order.windows import compute_bid_windows
-from pybid.bidding.record.audit import list_audit_events
-from pybid.bidding.record.roster import RosterEntry, get_roster
-from pybid.bidding.roster.areas import create_area, delete_area, list_areas, rename_area
+from pybid.bidding.order.windows import compute_bid_windows, find_bid_schedule
+from pybid.bidding.record.audit import describe_event, list_audit_events
+from pybid.bidding.record.events.words import describe_window
+from pybid.bidding.record.roster import Override, RosterEntry, get_roster, get_roster_entry
+from pybid.bidding.roster.areas import create_area, delete_area, find_area, list_areas, rename_area
+from pybid.bidding.roster.merge import UserChange
 from pybid.bidding.roster.roll_over import roll_over_bid_year
 from pybid.bidding.roster.users import (
     add_user_type,
@@ -71,6 +76,7 @@ from pybid.errors import (
     BootstrapIncomplete,
     CanonicalDataIncomplete,
     CommitOutcomeUnknown,
+    Conflict,
     ContractError,
     DatabaseBusy,
     DatabaseUnavailable,
@@ -80,10 +86,12 @@ from pybid.errors import (
     EmptyRoster,
     IdempotencyConflict,
     ImmutableRecord,
+    InvalidInput,
     InvalidOverrideReason,
     InvalidStateTransition,
     InvalidValue,
     LimitExceeded,
+    NotFound,
     OperationNotAllowed,
     PybidError,
     RosterError,
@@ -91,16 +99,21 @@ from pybid.errors import (
     SchemaTooNew,
     SeniorityConflict,
     SystemAreaProtected,
+    Unavailable,
     UserNotFound,
     UsersInNoBidArea,
 )
 from pybid.files.exporting import export_roster
 from pybid.files.importing import ImportReport, import_roster
+from pybid.files.initials import AssignedInitials
+from pybid.files.writing.data import to_json
 from pybid.generated.models import (
     Address,
     Alias,
+    AliasHolder,
     Area,
     AuditEvent,
+    AuditStamp,
     BidYear,
     BidYearLifecycle,
     EffectiveAreaMembership,
@@ -108,21 +121,32 @@ from pybid.generated.models import (
     EffectiveBidWindows,
     EffectiveCrew,
     EffectiveEligibility,
+    EffectiveUser,
+    Guard,
+    Permission,
+    Position,
     RankedBidder,
+    SnapshotUser,
     User,
     UserType,
 )
 from pybid.generated.queries import Querier
 
 __all__ = [
+    "FIELD_TITLES",
+    "KEEP",
+    "SENIORITY_FIELDS",
     "Address",
     "AddressNotFound",
     "Alias",
+    "AliasHolder",
     "AnotherBidYearAlreadyActive",
     "Area",
     "AreaNotEmpty",
     "AreaNotFound",
+    "AssignedInitials",
     "AuditEvent",
+    "AuditStamp",
     "BidOrderNotComputed",
     "BidSchedule",
     "BidYear",
@@ -132,6 +156,7 @@ __all__ = [
     "CanonicalDataIncomplete",
     "Canonicalization",
     "CommitOutcomeUnknown",
+    "Conflict",
     "ContractError",
     "Database",
     "DatabaseBusy",
@@ -144,15 +169,23 @@ __all__ = [
     "EffectiveBidWindows",
     "EffectiveCrew",
     "EffectiveEligibility",
+    "EffectiveUser",
     "EmptyRoster",
+    "Guard",
     "IdempotencyConflict",
     "ImmutableRecord",
     "ImportReport",
+    "InvalidInput",
     "InvalidOverrideReason",
     "InvalidStateTransition",
     "InvalidValue",
+    "Keep",
     "LimitExceeded",
+    "NotFound",
     "OperationNotAllowed",
+    "Override",
+    "Permission",
+    "Position",
     "Problem",
     "PybidError",
     "Querier",
@@ -162,11 +195,15 @@ __all__ = [
     "SchemaOutOfDate",
     "SchemaTooNew",
     "SeniorityConflict",
+    "SnapshotUser",
     "SystemAreaProtected",
+    "Unavailable",
     "User",
+    "UserChange",
     "UserNotFound",
     "UserType",
     "UsersInNoBidArea",
+    "YearStatus",
     "add_alias",
     "add_user_type",
     "allowed_operations",
@@ -184,7 +221,11 @@ __all__ = [
     "create_user",
     "delete_area",
     "delete_user",
+    "describe_event",
+    "describe_window",
     "export_roster",
+    "find_area",
+    "find_bid_schedule",
     "find_bid_year",
     "find_user",
     "get_bid_year",
@@ -194,6 +235,8 @@ __all__ = [
     "get_effective_crew",
     "get_effective_eligibility",
     "get_roster",
+    "get_roster_entry",
+    "get_status",
     "get_user",
     "import_roster",
     "list_aliases",
@@ -209,11 +252,13 @@ __all__ = [
     "override_bid_window",
     "override_crew",
     "override_eligibility",
+    "parse_weekdays",
     "preview_bid_order",
     "rename_area",
     "resolve_address",
     "roll_over_bid_year",
     "rollback",
+    "to_json",
     "transition_to_bidding_active",
     "transition_to_bidding_closed",
     "transition_to_bootstrap_complete",

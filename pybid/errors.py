@@ -2,129 +2,157 @@
 
 
 class PybidError(Exception):
-    """The base of every pybid error. The message says what is wrong and what to do."""
+    """The base of every pybid error. The message says what is wrong, and then what to do."""
+
+    def __init__(self, message: str = "", *, hint: str = "") -> None:
+        gap = " " if hint and not message.endswith("\n") else ""
+        super().__init__(f"{message}{gap}{hint}")
+        self.detail = message.rstrip()
+        """What is wrong, in words fit for an application's own users."""
+        self.hint = hint
+        """The way out, which may name a command or a function. It may be empty."""
+        self.cause = self.detail
+        """The same as `detail`, except on a `BidRefused`, where it is the name of a rule."""
 
 
-class InvalidStateTransition(PybidError):
+class NotFound(PybidError):
+    """The base of the errors for something that does not exist: an HTTP 404."""
+
+
+class Conflict(PybidError):
+    """The base of the errors for a request that the year's state or rules refuse: a 409."""
+
+
+class InvalidInput(PybidError):
+    """The base of the errors for a value or a file that is wrong in itself: a 422."""
+
+
+class Unavailable(PybidError):
+    """The base of the errors for a database that cannot serve just now: a 503."""
+
+
+class InvalidStateTransition(Conflict):
     """A year moves one step at a time, and never back."""
 
 
-class BootstrapIncomplete(PybidError):
+class BootstrapIncomplete(Conflict):
     """The step needs the year's `bootstrap_complete` flag."""
 
 
-class AnotherBidYearAlreadyActive(PybidError):
+class AnotherBidYearAlreadyActive(Conflict):
     """At most one year is `BiddingActive`."""
 
 
-class OperationNotAllowed(PybidError):
+class OperationNotAllowed(Conflict):
     """The year's state, or the database account, does not permit the operation."""
 
 
-class UsersInNoBidArea(PybidError):
+class UsersInNoBidArea(Conflict):
     """A year cannot be locked while anyone is still in `NO BID`."""
 
 
-class EmptyRoster(PybidError):
+class EmptyRoster(Conflict):
     """A year cannot be locked without users."""
 
 
-class CanonicalDataIncomplete(PybidError):
+class CanonicalDataIncomplete(Conflict):
     """A canonical row that should exist does not."""
 
 
-class ImmutableRecord(PybidError):
+class ImmutableRecord(Conflict):
     """The row is history, and cannot be changed or removed."""
 
 
-class InvalidOverrideReason(PybidError):
+class InvalidOverrideReason(InvalidInput):
     """An override needs a reason of at least 10 characters."""
 
 
-class SeniorityConflict(PybidError):
+class SeniorityConflict(Conflict):
     """Users of one area are equal on every seniority value."""
 
-    def __init__(self, message: str, groups: tuple[tuple[str, ...], ...] = ()) -> None:
-        super().__init__(message)
+    def __init__(
+        self, message: str, groups: tuple[tuple[str, ...], ...] = (), *, hint: str = ""
+    ) -> None:
+        super().__init__(message, hint=hint)
         self.groups = groups
         """The initials of each tied group."""
 
 
-class BidOrderNotComputed(PybidError):
+class BidOrderNotComputed(Conflict):
     """The operation needs the bid order."""
 
 
-class IdempotencyConflict(PybidError):
+class IdempotencyConflict(Conflict):
     """The `request_id` was already used for another request."""
 
 
-class BidYearNotFound(PybidError):
+class BidYearNotFound(NotFound):
     """There is no such year."""
 
 
-class AreaNotFound(PybidError):
+class AreaNotFound(NotFound):
     """The year has no such area."""
 
 
-class UserNotFound(PybidError):
+class UserNotFound(NotFound):
     """The year has no such user."""
 
 
-class AddressNotFound(PybidError):
+class AddressNotFound(NotFound):
     """Nothing holds, or held, the address."""
 
 
-class DuplicateBidYear(PybidError):
+class DuplicateBidYear(Conflict):
     """The year already exists."""
 
 
-class DuplicateArea(PybidError):
+class DuplicateArea(Conflict):
     """The year already has an area with this code."""
 
 
-class DuplicateInitials(PybidError):
+class DuplicateInitials(Conflict):
     """Another user of the year has these initials."""
 
 
-class AreaNotEmpty(PybidError):
+class AreaNotEmpty(Conflict):
     """An area cannot be deleted while it has users."""
 
 
-class SystemAreaProtected(PybidError):
+class SystemAreaProtected(Conflict):
     """`NO BID` cannot be renamed, deleted, or made the target of an override."""
 
 
-class InvalidValue(PybidError):
+class InvalidValue(InvalidInput):
     """A value has the wrong type, form or range."""
 
 
-class RosterError(PybidError):
+class RosterError(InvalidInput):
     """A roster file cannot be read, applied or written."""
 
 
-class LimitExceeded(PybidError):
+class LimitExceeded(InvalidInput):
     """The data is past one of pybid's limits, or one of the server's."""
 
 
-class SchemaOutOfDate(PybidError):
+class SchemaOutOfDate(Unavailable):
     """The database lacks a migration that this version needs."""
 
 
-class SchemaTooNew(PybidError):
+class SchemaTooNew(Unavailable):
     """The database has a migration that this version does not know, or knows differently."""
 
 
-class DatabaseUnavailable(PybidError):
+class DatabaseUnavailable(Unavailable):
     """The database cannot be reached, opened or written."""
 
 
-class DatabaseBusy(PybidError):
+class DatabaseBusy(Unavailable):
     """Other writers held the database through every retry. Nothing was written."""
 
 
-class CommitOutcomeUnknown(PybidError):
+class CommitOutcomeUnknown(Unavailable):
     """The connection was lost during commit: the action is either whole or absent."""
 
 
-class ContractError(PybidError):
+class ContractError(InvalidInput):
     """An API contract, or a document under it, breaks a rule."""

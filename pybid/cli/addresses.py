@@ -60,7 +60,4 @@ def list_aliases(run: Run, address: str) -> None:
     )
 
 
-COMMANDS = [
-    resolve,
-    click.Group("alias", [add_alias, list_aliases], help="Add and list other names."),
-]
+alias = click.Group("alias", [add_alias, list_aliases], help="Add and list other names.")

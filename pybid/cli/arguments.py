@@ -6,7 +6,7 @@ from typing import Any
 
 import click
 
-_DAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
+import pybid
 
 
 class _Typed(click.ParamType[Any]):
@@ -18,7 +18,7 @@ class _Typed(click.ParamType[Any]):
     def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> Any:
         try:
             return self._read(value.strip()) if isinstance(value, str) else value
-        except (OverflowError, ValueError):
+        except (OverflowError, ValueError, pybid.InvalidValue):
             self.fail(f"{value!r} is not in the form {self._example}.", param, ctx)
 
 
@@ -30,21 +30,6 @@ def _clock(text: str) -> time:
 def _hours(text: str) -> tuple[time, time]:
     start, end = text.split("-")
     return _clock(start), _clock(end)
-
-
-def _weekday(text: str) -> int:
-    (index,) = (i for i, day in enumerate(_DAYS) if day.startswith(text.strip().lower()))
-    return index
-
-
-def _weekdays(text: str) -> list[int]:
-    """Days and ranges, such as mon,wed-fri. A range may wrap: sat-tue."""
-    days = []
-    for part in filter(None, text.split(",")):
-        start, _, end = part.partition("-")
-        first, last = _weekday(start), _weekday(end or start)
-        days += [(first + offset) % 7 for offset in range((last - first) % 7 + 1)]
-    return days
 
 
 def _or_none(read: Callable[[str], object]) -> Callable[[str], object]:
@@ -68,7 +53,7 @@ TIME_OR_NUMBER = _Typed("time", _point, f"{_TIME}, or an event's number")
 NUMBER_OR_NONE = _Typed("number", _or_none(int), "3, or none")
 YES_OR_NO = _Typed("yes|no", _yes_or_no, "yes or no")
 HOURS = _Typed("hours", _hours, "08:00-18:00")
-WEEKDAYS = _Typed("weekdays", _weekdays, "mon-fri or mon,wed,sat")
+WEEKDAYS = _Typed("weekdays", pybid.parse_weekdays, "mon-fri or mon,wed,sat")
 
 
 def clear_option(*fields: str) -> Callable[[Any], Any]:

@@ -9,7 +9,6 @@ from typing import Any, Concatenate
 import click
 
 import pybid
-from pybid.bidding.core import values
 from pybid.cli.output import cell, say, say_json, say_table, warn
 
 year_argument = click.argument("year", type=int)
@@ -40,7 +39,7 @@ class Run:
         return year
 
     def area(self, year: pybid.BidYear, code: str) -> pybid.Area:
-        area = self.db.queries.find_area(bid_year_id=year.id, code=values.code(code))
+        area = pybid.find_area(self.db, year.id, code)
         if area is None:
             codes = ", ".join(area.code for area in pybid.list_areas(self.db, year.id))
             raise pybid.AreaNotFound(f"{year.year} has no area {cell(code)}. It has: {codes}.")
@@ -56,7 +55,7 @@ class Run:
                 f"{year.year} has no user {cell(initials)}. List them: pybid roster {year.year}"
             )
         user = pybid.get_user(self.db, year.id, found.id)
-        notice = f"{values.code(initials)} is now {user.initials} ({cell(user.name)})."
+        notice = f"{initials.strip().upper()} is now {user.initials} ({cell(user.name)})."
         if not follow:
             raise pybid.UserNotFound(f"{notice} Nothing was changed; use {user.initials}.")
         warn(notice)

@@ -36,6 +36,3 @@ def show_progress(first_step: str) -> Iterator[Callable[[str], None] | None]:
 
     with Console(stderr=True).status(Text(plain(first_step))) as status:
         yield lambda step: status.update(Text(plain(step)))
-
-
-COMMANDS = [export]

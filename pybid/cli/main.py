@@ -9,17 +9,45 @@ import click
 
 from pybid.cli import (
     addresses,
-    bidding,
     contract,
     deploy,
     files,
     imports,
+    order,
+    overrides,
     reports,
     steps,
     users,
     years,
 )
 from pybid.cli.output import plain
+
+SECTIONS: dict[str, list[click.Command]] = {
+    "Begin": [deploy.migrate, steps.status],
+    "Build the roster": [years.year, imports.import_, years.area, users.user, users.type_],
+    "Lock it, and say who bids when": [
+        steps.bootstrap,
+        steps.canonicalize,
+        order.order,
+        order.windows,
+    ],
+    "Bid": [steps.start, steps.close],
+    "Correct a locked year": [overrides.override],
+    "Read and publish": [
+        reports.roster,
+        files.export,
+        reports.log,
+        reports.verify,
+        addresses.resolve,
+        addresses.alias,
+    ],
+    "For the DBA and the developer": [
+        deploy.copy,
+        deploy.grants,
+        deploy.rollback,
+        contract.contract,
+    ],
+}
 
 _PASSWORD = re.compile(r"(://[^:/\s]*:).*@")
 
@@ -38,17 +66,21 @@ class _Main(click.Group):
                 raise click.UsageError(safe, error.ctx) from None
             raise
 
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        for title, commands in SECTIONS.items():
+            with formatter.section(title):
+                formatter.write_dl([(c.name or "", c.get_short_help_str(200)) for c in commands])
+
 
 @click.group(cls=_Main, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(package_name="pybid")
 def main() -> None:
     """Annual leave bidding by seniority, on an append-only record.
 
-    A year goes: migrate, year create, import, bootstrap, canonicalize, order, windows, start,
-    close. At any point, `pybid status` gives the next command.
+    The commands are listed in the order of a year. At any point, `pybid status` gives the next.
     """
 
 
-for _module in (deploy, years, users, imports, files, steps, bidding, reports, addresses, contract):
-    for _command in _module.COMMANDS:
+for _commands in SECTIONS.values():
+    for _command in _commands:
         main.add_command(_command)

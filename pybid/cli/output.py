@@ -1,17 +1,14 @@
 """Everything that the commands print. Users' text is never markup, and never a control code."""
 
-import json
 import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from dataclasses import is_dataclass
-from datetime import UTC, date, datetime, tzinfo
+from datetime import UTC, datetime, tzinfo
 
 import click
 
-from pybid.bidding.core.action import as_payload
-from pybid.codec import write_iso
+import pybid
 
 # Control codes but the line feed, lone surrogates, and the marks that reorder a line.
 _UNSAFE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
@@ -50,8 +47,7 @@ def warn(text: str) -> None:
 
 
 def say_json(data: object) -> None:
-    """Print records, dates and times as JSON. It is ASCII, so no control code gets through."""
-    click.echo(json.dumps(data, indent=2, default=_as_json))
+    click.echo(pybid.to_json(data))
 
 
 def say_table(
@@ -88,9 +84,3 @@ def _say_rich(widths: dict[str, int], lines: list[tuple[str, ...]], screen: int)
     for line in lines:
         table.add_row(*map(Text, line))
     Console(width=screen).print(table)
-
-
-def _as_json(value: object) -> object:
-    if is_dataclass(value) and not isinstance(value, type):
-        return as_payload(value)
-    return write_iso(value) if isinstance(value, date) else str(value)

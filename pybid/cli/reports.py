@@ -7,10 +7,6 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.core.action import Payload, as_payload
-from pybid.bidding.order.schedule import find_zone
-from pybid.bidding.order.windows import latest_schedule
-from pybid.cli import story
 from pybid.cli.arguments import TIME_OR_NUMBER
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell, count
@@ -42,19 +38,23 @@ def log(run: Run, year: int, initials: str | None, **filters: Any) -> None:
     zone = local_zone(run, found)
     if user:
         lines = [f"{user.initials} ({cell(user.name)}) in {year}"]
-        run.show(events, "\n".join(lines + [story.tell(event, user.id, zone) for event in events]))
+        lines += (
+            f"{e.sequence_number:>4}. On {cell(e.occurred_at, zone)}, {cell(e.actor)}"
+            f" {cell(pybid.describe_event(e, user_id=user.id, zone=zone))}"
+            for e in events
+        )
+        run.show(events, "\n".join(lines))
         return
     rows = (
-        [
-            e.sequence_number,
-            cell(e.occurred_at, zone),
-            e.actor,
-            e.event_type,
-            story.summarise(e, zone),
-        ]
+        [e.sequence_number, cell(e.occurred_at, zone), e.actor, e.event_type, _summary(e, zone)]
         for e in events
     )
     run.show_table(events, ["#", "When", "Who", "Event", "What"], rows, "There are no such events.")
+
+
+def _summary(event: pybid.AuditEvent, zone: tzinfo) -> str:
+    summary, reason = pybid.describe_event(event, zone=zone), event.payload.get("reason")
+    return f'{summary} "{reason}"' if reason else summary
 
 
 @command("verify")
@@ -81,8 +81,8 @@ def show_roster(run: Run, year: pybid.BidYear, entries: list[pybid.RosterEntry])
             e.crew,
             e.user_type,
             e.cumulative_bu_date,
-            story.describe_window(e.window_start, e.window_end, zone) if e.window_start else None,
-            ", ".join(dict.fromkeys(story.SHORT[field] for field in e.overridden)),
+            pybid.describe_window(e.window_start, e.window_end, zone) if e.window_start else None,
+            ", ".join(override.name for override in e.overrides),
         ]
         for e in entries
     )
@@ -106,15 +106,12 @@ def show_roster(run: Run, year: pybid.BidYear, entries: list[pybid.RosterEntry])
     )
 
 
-def as_json(entry: pybid.RosterEntry) -> Payload:
-    """A roster entry without its id, which means nothing outside one database."""
-    return {field: value for field, value in as_payload(entry).items() if field != "user_id"}
+def as_json(entry: pybid.RosterEntry) -> dict[str, Any]:
+    """A roster entry without its ids, which mean nothing outside one database."""
+    return {field: getattr(entry, field) for field in pybid.FIELD_TITLES if field != "area_name"}
 
 
 def local_zone(run: Run, year: pybid.BidYear) -> tzinfo:
     """The zone of the year's schedule, or UTC until it has one."""
-    schedule = latest_schedule(run.db.queries, year.id)
-    return find_zone(schedule.timezone) if schedule else UTC
-
-
-COMMANDS = [roster, log, verify]
+    schedule = pybid.find_bid_schedule(run.db, year.id)
+    return schedule.zone if schedule else UTC

@@ -6,29 +6,16 @@ import click
 
 import pybid
 from pybid import BidYearLifecycle as State
-from pybid.bidding.core.action import Payload
-from pybid.bidding.core.lookup import is_locked
-from pybid.bidding.years.lifecycle import NEXT_COMMAND
 from pybid.cli.common import Run, command, confirm, year_argument, yes_option
 from pybid.cli.output import count, warn
-from pybid.db.database import rehearsal, snapshot
-
-_MENDED_BY = {
-    "empty_roster": "import {} FILE",
-    "users_in_no_bid": "user edit {} INITIALS --area CODE",
-    "bootstrap_incomplete": "bootstrap {}",
-    "order_not_computed": "order {}",
-    "windows_not_computed": "windows {} --first-day DATE --timezone ZONE --per-day N",
-}
 
 
 @command("status")
 @click.argument("year", type=int, required=False)
 def status(run: Run, year: int | None) -> None:
     """Show a year's state, what is in the way, and the next command. Without YEAR, every year's."""
-    with snapshot(run.db):
-        years = pybid.list_bid_years(run.db) if year is None else [run.year(year)]
-        found = [_status(run.db, each) for each in years]
+    years = pybid.list_bid_years(run.db) if year is None else [run.year(year)]
+    found = [pybid.get_status(run.db, each.id) for each in years]
     text = "\n\n".join(map(_describe, found))
     empty = "There are no years yet. Next: pybid year create YEAR"
     run.show(found if year is None else found[0], text or empty)
@@ -54,7 +41,7 @@ def bootstrap(run: Run, year: int) -> None:
 def canonicalize(run: Run, year: int, dry_run: bool, yes: bool) -> None:
     """Lock the roster. From then on, every change is an override with a reason."""
     found = run.year(year)
-    if not is_locked(found):
+    if found.authority == "draft":
         _warn_of_the_rest(run, found)
         if not (yes or dry_run):
             trial = pybid.canonicalize_bid_year(run.db, found.id, dry_run=True)
@@ -91,12 +78,11 @@ def close(run: Run, year: int, yes: bool) -> None:
 def _step(
     run: Run,
     year: int,
-    transition: Callable[[pybid.Database, int], pybid.BidYear],
+    transition: Callable[..., pybid.BidYear],
     question: str | None,
 ) -> None:
     found = run.year(year)
-    with rehearsal(run.db):  # so that nobody is asked about a step that would be refused
-        transition(run.db, found.id)
+    transition(run.db, found.id, dry_run=True)  # nobody is asked about a step that is refused
     _warn_of_the_rest(run, found)
     if question:
         confirm(question)
@@ -111,31 +97,13 @@ def _warn_of_the_rest(run: Run, year: pybid.BidYear) -> None:
             warn(f"Warning: {problem}")
 
 
-def _status(db: pybid.Database, year: pybid.BidYear) -> Payload:
-    problems = pybid.check_readiness(db, year.id)
-    step = NEXT_COMMAND.get(year.lifecycle_state)
-    commands = [_MENDED_BY[p.code] for p in problems if p.code in _MENDED_BY]
-    commands += [f"{step} {{}}"] if step else []
-    return {
-        "year": year.year,
-        "lifecycle_state": year.lifecycle_state,
-        "user_count": db.queries.count_users(bid_year_id=year.id),
-        "area_count": sum(not area.is_system for area in pybid.list_areas(db, year.id)),
-        "event_count": db.queries.next_sequence_number(bid_year_id=year.id) - 1,
-        "problems": problems,
-        "next_command": f"pybid {commands[0].format(year.year)}" if commands else None,
-    }
-
-
-def _describe(found: Payload) -> str:
-    counts = ", ".join(count(found[f"{noun}_count"], noun) for noun in ("user", "area", "event"))
-    lines = [f"{found['year']} is {found['lifecycle_state']}: {counts}."]
-    for problem in found["problems"]:
+def _describe(found: pybid.YearStatus) -> str:
+    sizes = {"user": found.user_count, "area": found.area_count, "event": found.event_count}
+    counts = ", ".join(count(size, noun) for noun, size in sizes.items())
+    lines = [f"{found.year} is {found.lifecycle_state}: {counts}."]
+    for problem in found.problems:
         mark = "In the way" if problem.blocking else "Warning"
         lines.append(f"  {mark}: " + problem.message.replace("\n", " "))
-    if found["next_command"]:
-        lines.append(f"Next: {found['next_command']}")
+    if found.next_command:
+        lines.append(f"Next: {found.next_command}")
     return "\n".join(lines)
-
-
-COMMANDS = [status, bootstrap, canonicalize, start, close]

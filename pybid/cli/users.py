@@ -6,14 +6,10 @@ from typing import Any
 import click
 
 import pybid
-from pybid.bidding.core.effective import read_user
-from pybid.bidding.record.replay import REASONS, SENIORITY
-from pybid.bidding.record.roster import as_roster
 from pybid.cli.arguments import DATE, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell
 from pybid.cli.reports import as_json, local_zone
-from pybid.files.columns import EXPORTED
 
 initials_argument = click.argument("initials")
 
@@ -58,7 +54,7 @@ def add_user(run: Run, year: int, **fields: Any) -> None:
 @click.option("--name", help="A new name.")
 @click.option("--initials", help="New initials.")
 @field_options
-@clear_option("area", "crew", "user_type", *SENIORITY)
+@clear_option("area", "crew", "user_type", *pybid.SENIORITY_FIELDS)
 def edit_user(run: Run, year: int, current: str, clear: list[str], **fields: Any) -> None:
     """Edit a user. After the lock, only the name and the initials."""
     changes = edits(fields, clear)
@@ -85,14 +81,12 @@ def remove_user(run: Run, year: int, initials: str) -> None:
 def show_user(run: Run, year: int, initials: str) -> None:
     """Show what holds for one user, with the reason for each override."""
     found = run.year(year)
-    user = read_user(run.db.queries, found.id, run.user(found, initials, follow=True).id)
-    reasons = {
-        field: getattr(user, reason) for reason, fields in REASONS.items() for field in fields
-    }
-    entry = as_json(as_roster([user])[0])
+    user = pybid.get_roster_entry(run.db, found.id, run.user(found, initials, follow=True).id)
+    reasons = {field: override.reason for override in user.overrides for field in override.fields}
+    entry = as_json(user)
     zone = local_zone(run, found)
     rows = (
-        [EXPORTED[field], cell(value, zone), reasons.get(field)]
+        [pybid.FIELD_TITLES[field], cell(value, zone), reasons.get(field)]
         for field, value in entry.items()
         if field != "overridden"
     )
@@ -132,9 +126,7 @@ def _as_stored(run: Run, year: pybid.BidYear, fields: dict[str, Any]) -> dict[st
     return fields
 
 
-COMMANDS = [
-    click.Group(
-        "user", [add_user, edit_user, remove_user, show_user], help="Manage a year's users."
-    ),
-    click.Group("type", [add_type, list_types], help="Manage the user types."),
-]
+user = click.Group(
+    "user", [add_user, edit_user, remove_user, show_user], help="Manage a year's users."
+)
+type_ = click.Group("type", [add_type, list_types], help="Manage the user types.")

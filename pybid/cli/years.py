@@ -1,12 +1,12 @@
 """`pybid year` and `pybid area`."""
 
 from collections import Counter
+from dataclasses import asdict
 from typing import Any
 
 import click
 
 import pybid
-from pybid.bidding.core.action import as_payload
 from pybid.cli.arguments import DATE, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell, count
@@ -104,16 +104,14 @@ def list_areas(run: Run, year: int) -> None:
     """List a year's areas, and how many users each has."""
     found = run.year(year)
     sizes = Counter(entry.area for entry in pybid.get_roster(run.db, found.id))
-    areas = [
-        as_payload(a) | {"user_count": sizes[a.code]} for a in pybid.list_areas(run.db, found.id)
-    ]
+    areas = [asdict(a) | {"user_count": sizes[a.code]} for a in pybid.list_areas(run.db, found.id)]
     rows = ([area["code"], area["name"], area["user_count"]] for area in areas)
     run.show_table(areas, ["Area", "Name", "Users"], rows, "There are no areas.")
 
 
-COMMANDS = [
-    click.Group("year", [create_year, edit_year, list_years], help="Create, edit and list years."),
-    click.Group(
-        "area", [add_area, rename_area, remove_area, list_areas], help="Manage a year's areas."
-    ),
-]
+year = click.Group(
+    "year", [create_year, edit_year, list_years], help="Create, edit and list years."
+)
+area = click.Group(
+    "area", [add_area, rename_area, remove_area, list_areas], help="Manage a year's areas."
+)

@@ -9,7 +9,6 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from importlib import import_module
 from pathlib import Path
-from zoneinfo import ZoneInfo
 
 from pybid.bidding.order.windows import latest_schedule
 from pybid.bidding.record.roster import RosterEntry, get_roster
@@ -54,7 +53,7 @@ def _read_document(db: Database, bid_year_id: int) -> Document:
         for entry in get_roster(db, bid_year_id):
             entries[entry.area].append(entry)
     areas = [AreaRoster(code, names[code], members) for code, members in entries.items()]
-    zone = ZoneInfo(schedule.timezone) if schedule else UTC
+    zone = schedule.zone if schedule else UTC
     return Document(year, areas, zone, datetime.now(UTC))
 
 

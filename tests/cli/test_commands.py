@@ -9,6 +9,7 @@ import sys
 
 import click
 import pytest
+from click.testing import CliRunner
 
 import pybid
 from pybid.cli.main import main
@@ -30,6 +31,17 @@ def test_every_command_has_help_and_the_three_shared_options():
         options = {option for parameter in command.params for option in parameter.opts}
         assert {"--db", "--actor", "--json"} <= options, name
         assert command.help, name
+
+
+def test_the_help_follows_a_year_and_cuts_off_no_summary():
+    text = CliRunner().invoke(main, ["--help"], terminal_width=80).stdout
+    listed = re.findall(r"^  ([a-z]+)  ", text, re.MULTILINE)
+    assert sorted(listed) == sorted(main.commands)
+    steps = ["migrate", "year", "import", "bootstrap", "canonicalize", "order", "start", "close"]
+    assert [name for name in listed if name in steps] == steps
+    for group in (main, *(c for c in main.commands.values() if isinstance(c, click.Group))):
+        listing = CliRunner().invoke(group, ["--help"], terminal_width=80).stdout
+        assert "..." not in listing.partition("\n")[2]
 
 
 def test_a_year_from_nothing_to_closed(cli):

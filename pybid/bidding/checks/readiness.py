@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from pybid.bidding.core.action import report
 from pybid.bidding.core.effective import read_users
+from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
-from pybid.bidding.record.replay import SENIORITY
 from pybid.bidding.record.roster import as_roster
 from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
 from pybid.generated.models import BidYear
@@ -19,12 +19,15 @@ from pybid.generated.queries import Querier
 @report
 def check_readiness(queries: Querier, bid_year_id: int) -> list[Problem]:
     """What blocks the year's next step, and what only ought to be mended before it."""
-    year = require_year(queries, bid_year_id)
+    return find_problems(queries, require_year(queries, bid_year_id))
+
+
+def find_problems(queries: Querier, year: BidYear) -> list[Problem]:
     if year.lifecycle_state is State.BIDDING_CLOSED:
         return []
     if not is_locked(year):
         return [*_before_lock(queries, year), *_seniority(queries, year)]
-    if order_is_computed(queries, bid_year_id):
+    if order_is_computed(queries, year.id):
         return [*_rival(queries, year), *_windows(queries, year)]
     no_order = f"The bid order is not computed. Run: pybid order {year.year}"
     return [
@@ -64,7 +67,9 @@ def _seniority(queries: Querier, year: BidYear) -> Iterator[Problem]:
     )
     for group in tied_groups(ranking):
         yield Problem("seniority_tie", f"Seniority tie: {describe_tie(group)}. {way_out}", False)
-    if bare := [b.initials for b in ranking if all(getattr(b, f) is None for f in SENIORITY)]:
+    if bare := [
+        b.initials for b in ranking if all(getattr(b, f) is None for f in SENIORITY_FIELDS)
+    ]:
         message = (
             f"{count_users(len(bare))} without any seniority, and will bid last: {some(bare)}."
         )

@@ -99,10 +99,13 @@ def difference(before: Mapping[str, object], after: Mapping[str, object]) -> Pay
 
 
 def _describe_like(public: Callable[..., object], work: Callable[..., object]) -> None:
-    """Make help() show the work's name, docstring and arguments, with `db` first."""
+    """Make help() and type hints show the work's name, docstring and arguments, with `db` first."""
     signature = inspect.signature(work)
     first, *rest = signature.parameters.values()
     functools.update_wrapper(public, work)
+    public.__annotations__ = {"db": Database} | {
+        name: hint for name, hint in work.__annotations__.items() if name != first.name
+    }
     public.__signature__ = signature.replace(  # type: ignore[attr-defined]
         parameters=[first.replace(name="db", annotation=Database), *rest]
     )

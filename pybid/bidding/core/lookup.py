@@ -50,15 +50,20 @@ def some(names: Sequence[str], most: int = 20) -> str:
     return ", ".join(names[:most]) + more
 
 
-def count_users(count: int) -> str:
+def count(number: float, noun: str) -> str:
+    """'1 user', '2 users' or '7.5 hours'."""
+    return f"{number:,g} {noun}{'' if number == 1 else 's'}"
+
+
+def count_users(number: int) -> str:
     """'1 user is' or '2 users are'."""
-    return "1 user is" if count == 1 else f"{count} users are"
+    return "1 user is" if number == 1 else f"{number} users are"
 
 
 @contextmanager
-def reworded(kind: type[PybidError], message: str) -> Iterator[None]:
+def reworded(kind: type[PybidError], message: str, *, hint: str = "") -> Iterator[None]:
     """Add the names that a trigger's fixed message cannot hold."""
     try:
         yield
     except kind as error:
-        raise kind(message) from error
+        raise kind(message, hint=hint) from error

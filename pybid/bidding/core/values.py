@@ -6,7 +6,7 @@ from datetime import UTC, date, datetime
 from enum import Enum
 from typing import Any, TypeVar
 
-from pybid.errors import InvalidValue
+from pybid.errors import InvalidOverrideReason, InvalidValue
 
 T = TypeVar("T")
 Reader = Callable[[Any, str], T]
@@ -23,6 +23,7 @@ class Keep(Enum):
 
 
 KEEP = Keep.KEEP
+_WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
 
 
 def text(value: object, field: str = "name") -> str:
@@ -78,6 +79,34 @@ def moment(value: object, field: str) -> datetime:
     if not 1900 <= value.year <= 9998:
         raise InvalidValue(f"{field} must lie between the years 1900 and 9998: {value}.")
     return value.astimezone(UTC)
+
+
+def reason(value: object) -> str:
+    # The rows check this too, but some events, such as a cleared override, store no row's reason.
+    why = text(value, "reason") if isinstance(value, str) else ""
+    if not 10 <= len(why) <= 2000:
+        raise InvalidOverrideReason(
+            f"A reason is 10 to 2000 characters, and this one has {len(why)}.",
+            hint="Say why, in words that will still be clear next year.",
+        )
+    return why
+
+
+def parse_weekdays(text: str) -> list[int]:
+    """Read days and ranges, such as "mon,wed-fri", as numbers. Monday is 0; "sat-tue" wraps."""
+    days = []
+    for part in filter(str.strip, text.split(",")):
+        start, _, end = part.partition("-")
+        first, last = _weekday(start), _weekday(end or start)
+        days += [(first + offset) % 7 for offset in range((last - first) % 7 + 1)]
+    return days
+
+
+def _weekday(text: str) -> int:
+    found = [n for n, name in enumerate(_WEEKDAYS) if name.startswith(text.strip().lower())]
+    if len(found) != 1:
+        raise InvalidValue(f"{text.strip()!r} is no weekday.", hint="Write mon-fri or mon,wed,sat.")
+    return found[0]
 
 
 def optional(read: Reader[T]) -> Reader[T | None]:

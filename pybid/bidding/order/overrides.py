@@ -5,7 +5,8 @@ from datetime import datetime
 
 from pybid.bidding.core import effective, values
 from pybid.bidding.core.lookup import require_area
-from pybid.bidding.order.amend import Request, amend
+from pybid.bidding.core.requests import Request
+from pybid.bidding.order.amend import amend
 from pybid.bidding.order.ranking import order_is_computed, require_order
 from pybid.bidding.order.schedule import plan_windows
 from pybid.bidding.order.windows import latest_schedule

@@ -7,9 +7,9 @@ from itertools import groupby
 from pybid.bidding.core import values
 from pybid.bidding.core.action import action, record, report
 from pybid.bidding.core.effective import read_users
+from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import require_user, require_year
 from pybid.bidding.core.permissions import require
-from pybid.bidding.record.replay import SENIORITY
 from pybid.bidding.record.roster import RosterEntry, as_roster
 from pybid.db.database import Transaction
 from pybid.errors import BidOrderNotComputed, InvalidValue, SeniorityConflict
@@ -40,7 +40,10 @@ def compute_bid_order(
     ranking = tx.queries.rank_bidders(bid_year_id=bid_year_id)
     positions = _settle(ranking, named, require_year(tx.queries, bid_year_id).year)
     entries = [
-        {field: getattr(bidder, field) for field in ("user_id", "initials", "area", *SENIORITY)}
+        {
+            field: getattr(bidder, field)
+            for field in ("user_id", "initials", "area", *SENIORITY_FIELDS)
+        }
         | {"bid_order": positions[bidder.user_id]}
         for bidder in ranking
     ]

@@ -36,6 +36,11 @@ class BidSchedule:
         self._check_days()
         self._check_hours()
 
+    @property
+    def zone(self) -> ZoneInfo:
+        """The zone that `timezone` names."""
+        return find_zone(self.timezone)
+
     def _check_days(self) -> None:
         if not isinstance(self.weekdays, Iterable) or not isinstance(self.skip_dates, Iterable):
             raise InvalidValue("weekdays and skip_dates are lists, even of one value.")
@@ -112,7 +117,7 @@ def read_schedule(stored: Payload) -> BidSchedule:
 
 def _bidding_days(schedule: BidSchedule) -> Iterator[Window]:
     """Each bidding day's two ends, in UTC, where sums are in elapsed time."""
-    zone, skipped, day = find_zone(schedule.timezone), set(schedule.skip_dates), schedule.first_day
+    zone, skipped, day = schedule.zone, set(schedule.skip_dates), schedule.first_day
     while date(1900, 1, 1) < day < _LAST_DAY:
         if day.weekday() in schedule.weekdays and day not in skipped:
             yield (

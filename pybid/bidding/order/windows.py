@@ -3,7 +3,7 @@
 from dataclasses import replace
 from datetime import datetime
 
-from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload, action, record
+from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload, action, record, report
 from pybid.bidding.core.effective import read_users
 from pybid.bidding.core.permissions import require
 from pybid.bidding.order.ranking import require_order
@@ -47,8 +47,13 @@ def compute_bid_windows(
     return as_roster(placed)
 
 
+@report
+def find_bid_schedule(queries: Querier, bid_year_id: int) -> BidSchedule | None:
+    """The schedule that windows were last computed from, if there is one."""
+    return latest_schedule(queries, bid_year_id)
+
+
 def latest_schedule(queries: Querier, bid_year_id: int) -> BidSchedule | None:
-    """The schedule that the windows were last computed from, if pybid computed them."""
     event = queries.find_latest_audit_event(
         bid_year_id=bid_year_id, event_type="BidWindowsComputed"
     )

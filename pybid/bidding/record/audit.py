@@ -1,7 +1,11 @@
 """Read the record."""
 
+from contextlib import suppress
+from datetime import UTC, tzinfo
+
 from pybid.bidding.core import values
-from pybid.bidding.core.action import report
+from pybid.bidding.core.action import FOREIGN_PAYLOAD, report
+from pybid.bidding.record.events import find_type
 from pybid.errors import InvalidValue
 from pybid.generated.models import AuditEvent
 from pybid.generated.queries import Querier
@@ -35,3 +39,17 @@ def list_audit_events(
         after_number=number(after, "after") or 0,
         max_rows=_ALL if limit is None else min(limit, _ALL),
     )
+
+
+def describe_event(event: AuditEvent, *, user_id: int | None = None, zone: tzinfo = UTC) -> str:
+    """An event in a few words; or with `user_id`, what its actor did to that user, and why.
+
+    The second kind follows the actor's name: "removed them." Times are shown in `zone`.
+    """
+    kind = find_type(event)
+    with suppress(*FOREIGN_PAYLOAD):
+        if user_id is None:
+            return kind.summary(event.payload, zone)
+        if deed := kind.deed(event.payload, user_id, zone):
+            return deed
+    return "" if user_id is None else f"recorded {event.event_type}."

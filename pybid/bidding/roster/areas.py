@@ -66,6 +66,12 @@ def list_areas(queries: Querier, bid_year_id: int) -> list[Area]:
     return queries.list_areas(bid_year_id=bid_year_id)
 
 
+@report
+def find_area(queries: Querier, bid_year_id: int, code: str) -> Area | None:
+    """The area with this code, in any letter case, if there is one."""
+    return queries.find_area(bid_year_id=bid_year_id, code=values.code(code))
+
+
 def _describe(area: Area) -> Payload:
     return {"code": area.code, "name": area.name}
 

@@ -67,7 +67,20 @@ def create_user(
     excluded_from_bidding: bool = False,
 ) -> User:
     """Add a user to a year that is not yet locked. With no area, they go to `NO BID`."""
-    new = _read_fields(locals())
+    new = values.given(
+        FIELDS,
+        initials=initials,
+        name=name,
+        area_id=area_id,
+        crew=crew,
+        user_type=user_type,
+        cumulative_bu_date=cumulative_bu_date,
+        bu_date=bu_date,
+        eod_date=eod_date,
+        scd_date=scd_date,
+        lottery=lottery,
+        excluded_from_bidding=excluded_from_bidding,
+    )
     require(tx.queries, bid_year_id, "create_user")
     if tx.queries.count_users(bid_year_id=bid_year_id) >= MAX_USERS:
         raise LimitExceeded(f"A year has at most {MAX_USERS:,} users. Remove one first.")
@@ -99,7 +112,20 @@ def update_user(
     excluded_from_bidding: bool | Keep = KEEP,
 ) -> User:
     """Edit a user. An omitted field stays, and None clears one; a cleared area is `NO BID`."""
-    changes = _read_fields(locals())
+    changes = values.given(
+        FIELDS,
+        initials=initials,
+        name=name,
+        area_id=area_id,
+        crew=crew,
+        user_type=user_type,
+        cumulative_bu_date=cumulative_bu_date,
+        bu_date=bu_date,
+        eod_date=eod_date,
+        scd_date=scd_date,
+        lottery=lottery,
+        excluded_from_bidding=excluded_from_bidding,
+    )
     require(tx.queries, bid_year_id, *map(operation_for, changes))
     user = require_user(tx.queries, bid_year_id, user_id)
     before = describe(user, area_codes(tx.queries, bid_year_id))
@@ -168,10 +194,6 @@ def add_user_type(db: Database, code: str, name: str) -> UserType:
         return next(found for found in tx.queries.list_user_types() if found.code == new.code)
 
     return write(db, add)
-
-
-def _read_fields(arguments: Mapping[str, object]) -> Payload:
-    return values.given(FIELDS, **{field: arguments[field] for field in FIELDS})
 
 
 def _place(queries: Querier, bid_year_id: int, fields: Payload) -> tuple[Payload, str]:

@@ -87,8 +87,9 @@ def update_bid_year(
 
 
 def year_after(tx: Transaction, bid_year_id: int) -> BidYear:
-    """The year as this action leaves it. One that changed nothing gives its revision back."""
+    """The year as this action leaves it."""
     year = require_year(tx.queries, bid_year_id)
+    # Taking the year's lock added 1 to its revision, and that is undone if nothing is committed.
     return year if tx.will_commit else replace(year, revision=year.revision - 1)
 
 

@@ -38,8 +38,12 @@ def transition_to_bootstrap_complete(tx: Transaction, bid_year_id: int) -> BidYe
 
 
 @action
-def transition_to_bidding_active(tx: Transaction, bid_year_id: int) -> BidYear:
+def transition_to_bidding_active(
+    tx: Transaction, bid_year_id: int, *, dry_run: bool = False
+) -> BidYear:
     """Step from `Canonicalized` to `BiddingActive`. At most one year is active."""
+    if dry_run:
+        tx.discard()
     try:
         return step(tx, bid_year_id, State.BIDDING_ACTIVE)
     except AnotherBidYearAlreadyActive as error:
@@ -53,8 +57,12 @@ def transition_to_bidding_active(tx: Transaction, bid_year_id: int) -> BidYear:
 
 
 @action
-def transition_to_bidding_closed(tx: Transaction, bid_year_id: int) -> BidYear:
+def transition_to_bidding_closed(
+    tx: Transaction, bid_year_id: int, *, dry_run: bool = False
+) -> BidYear:
     """Step from `BiddingActive` to `BiddingClosed`, which ends the overrides."""
+    if dry_run:
+        tx.discard()
     return step(tx, bid_year_id, State.BIDDING_CLOSED)
 
 

@@ -5,8 +5,10 @@ import io
 import json
 import re
 from collections.abc import Iterator
+from dataclasses import is_dataclass
 from datetime import date
 
+from pybid.bidding.core.action import as_payload
 from pybid.codec import write_iso
 from pybid.files.columns import EXPORTED
 from pybid.files.writing.document import AreaRoster, Document
@@ -58,3 +60,14 @@ def write_json(document: Document) -> bytes:
         for record in records(area)
     ]
     return (json.dumps(entries, indent=2, ensure_ascii=False, default=write_iso) + "\n").encode()
+
+
+def to_json(data: object) -> str:
+    """Records, dates and times as the commands print them. It is ASCII, with no control code."""
+    return json.dumps(data, indent=2, default=_as_json)
+
+
+def _as_json(value: object) -> object:
+    if is_dataclass(value) and not isinstance(value, type):
+        return as_payload(value)
+    return write_iso(value) if isinstance(value, date) else str(value)

@@ -127,7 +127,7 @@ def test_no_actions_statements_grow_with_the_number_of_users(db, engine):
     def questions():
         """What really reached the server, where a batch may have been sent row by row."""
         status = "SHOW SESSION STATUS LIKE 'Questions'"
-        return int(db._session.engine.execute(status)[0][1]) if engine == "mysql" else 0
+        return int(db._session.engine.execute(status)[0][1]) if engine != "sqlite" else 0
 
     def sent_for(size, number):
         asked = questions()

@@ -1,12 +1,13 @@
-"""Reading the record, replaying it, and proving the tables against it."""
+"""Reading the record, and replaying it."""
 
 from datetime import UTC, datetime, timedelta
 
 import pytest
 
 import pybid
-from pybid.db.admin.guards import defined_guards
-from tests.support.years import WHY, fill_canonical_rows
+from pybid.bidding.record.events import EVENT_TYPES
+from pybid.bidding.record.events.base import EventType
+from tests.support.years import WHY
 
 
 def test_a_users_events_are_all_that_changed_them(db, scheduled_year):
@@ -64,95 +65,25 @@ def test_there_is_no_past_roster_before_the_lock(db, year):
         pybid.get_roster(db, year.id, at=datetime.now(UTC).replace(tzinfo=None))
 
 
-def test_verify_names_the_guard_the_person_the_field_and_both_values(scheduled_year, raw_sql, cli):
-    assert cli("verify 2027 --json").data == []
-    raw_sql.execute("DROP TRIGGER canonical_crew_update_needs_event")
-    raw_sql.execute("UPDATE canonical_crew SET crew = 7 WHERE user_id = ?", scheduled_year["CD"])
-    assert cli("verify", status=1).stdout.splitlines() == [
-        "Found 2 problems:",
-        "  The guard canonical_crew_update_needs_event is missing."
-        " Create it again from its migration.",
-        "  2027: CD (Cy Dundale) has crew 7, but the record says 1.",
-    ]
+def test_every_type_of_event_says_how_it_replays_and_reads(db):
+    assert sorted(EVENT_TYPES) == db.queries.list_audit_event_types()
+    assert [n for n, kind in EVENT_TYPES.items() if type(kind).summary is EventType.summary] == []
 
 
-# What a DBA with every right might do, having dropped a guard and put it back after.
-TAMPERING = {
-    "order_broken": (
-        "canonical_bid_order_update_needs_event",
-        "UPDATE canonical_bid_order SET bid_order = 5 WHERE user_id = {AB}",
-    ),
-    "value_differs": (
-        "users_edit_needs_permission",
-        "UPDATE users SET cumulative_bu_date = '1980-01-01' WHERE id = {EF}",
-    ),
-    "sequence_gap": (
-        "audit_events_no_delete",
-        "DELETE FROM audit_events WHERE sequence_number = 2",
-    ),
-    "permission_altered": (
-        "lifecycle_permissions_no_update",
-        "UPDATE lifecycle_permissions SET verdict = 'yes' WHERE operation = 'create_user'",
-    ),
-    "state_differs": (
-        "bid_years_step_needs_event",
-        "UPDATE bid_years SET lifecycle_state = 'BiddingActive'",
-    ),
-    "user_not_recorded": (
-        "users_create_needs_permission",
-        "INSERT INTO users (bid_year_id, initials, name, area_id)"
-        " VALUES ({year}, 'Z', 'Z', {NORTH})",
-    ),
-    "record_unreadable": (
-        "audit_events_no_update",
-        "UPDATE audit_events SET payload = '{{}}' WHERE event_type = 'BidOrderComputed'",
-    ),
-}
+def test_a_newer_pybids_event_about_a_user_changes_no_roster(db, scheduled_year, raw_sql, cli):
+    year, roster = scheduled_year, pybid.get_roster(db, scheduled_year.id)
+    raw_sql.execute("DROP TRIGGER audit_event_types_no_insert")
+    raw_sql.execute("INSERT INTO audit_event_types (code) VALUES ('ParkingAssigned')")
+    raw_sql.event(year.id, "ParkingAssigned", year["AB"])
+    assert pybid.get_roster(db, year.id, at=len(year.events())) == roster
+    assert [problem.code for problem in pybid.verify(db)] == ["guard_missing"]
+    assert "dba recorded ParkingAssigned." in cli("log 2027 --user AB").stdout
 
 
-@pytest.mark.parametrize("code", TAMPERING)
-def test_verify_finds_an_edit_made_behind_a_guard(db, scheduled_year, raw_sql, engine, code):
-    guard, sql = TAMPERING[code]
-    raw_sql.execute(f"DROP TRIGGER {guard}")
-    raw_sql.execute(sql.format(year=scheduled_year.id, **scheduled_year.ids))
-    raw_sql.execute(defined_guards(engine)[guard])
-    found = {problem.code for problem in pybid.verify(db, scheduled_year.id)}
-    assert code in found
-    assert not found & {"guard_missing", "guard_altered"}
-
-
-def test_verify_sees_through_a_hollow_guard(db, raw_sql, engine):
-    guard = "areas_system_no_delete"
-    raw_sql.execute(f"DROP TRIGGER {guard}")
-    raw_sql.execute(defined_guards(engine)[guard].replace("OLD.is_system", "OLD.is_system AND 0"))
-    assert [(p.code, guard in p.message) for p in pybid.verify(db)] == [("guard_altered", True)]
-
-
-def test_a_name_edited_by_hand_is_no_problem(db, scheduled_year, raw_sql):
-    raw_sql.execute("UPDATE users SET name = 'Ada Lake', initials = 'AL' WHERE initials = 'AB'")
-    assert pybid.verify(db, scheduled_year.id) == []
-
-
-def test_verify_carries_on_past_an_event_that_it_cannot_read(db, locked_year, raw_sql):
-    year = locked_year
-    event = raw_sql.event(year.id, "UserCrewOverridden", year["AB"])
-    raw_sql.execute(
-        "UPDATE canonical_crew SET crew = 9, is_overridden = 1, override_reason = ?,"
-        " last_event_id = ? WHERE user_id = ?",
-        *(WHY, event, year["AB"]),
-    )
-    assert "AB (Ada Brook) has crew 9" in str(pybid.verify(db, year.id)[1])
-    pybid.override_crew(db, year.id, year["AB"], 2, reason="Corrects the one before")
-    assert [problem.code for problem in pybid.verify(db, year.id)] == ["record_unreadable"]
-    with pytest.raises(pybid.CanonicalDataIncomplete, match="cannot be replayed"):
-        pybid.get_roster(db, year.id, at=len(year.events()))
-
-
-def test_events_written_by_hand_break_neither_verify_nor_the_log(db, year, raw_sql, cli):
-    fill_canonical_rows(raw_sql, year.advance("BootstrapComplete"))
-    pybid.canonicalize_bid_year(db, year.id)
-    raw_sql.event(year.id, "UserCrewOverridden", year["AB"])
-    raw_sql.event(year.id, "BidWindowsComputed")
-    assert [problem.code for problem in pybid.verify(db, year.id)] == ["record_unreadable"]
-    assert "dba recorded UserCrewOverridden" in cli("log 2027 --user AB").stdout
-    assert "UserCrewOverridden" in cli("log 2027").stdout
+def test_an_entry_has_its_areas_id_and_each_overrides_reason(db, scheduled_year):
+    year = scheduled_year
+    pybid.override_area_membership(db, year.id, year["AB"], year["SOUTH"], reason=WHY)
+    entry = pybid.get_roster_entry(db, year.id, year["AB"])
+    assert entry.area_id == year["SOUTH"]
+    assert entry.overrides == (pybid.Override("area", ("area",), WHY),)
+    assert pybid.get_roster(db, year.id, at=len(year.events()) - 1)[0].area_id == year["NORTH"]

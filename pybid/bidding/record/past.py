@@ -1,0 +1,42 @@
+"""A year as its record has it, while the events are applied one by one."""
+
+from dataclasses import dataclass, field
+from datetime import date
+
+from pybid.bidding.core.action import Payload
+from pybid.bidding.core.fields import FACTS, SENIORITY_FIELDS, WINDOW
+from pybid.codec import read_time
+
+_FROM_SNAPSHOT = ("initials", "name", "area_id", "crew", "can_bid", "bid_order")
+_EMPTY_AT_LOCK = (*WINDOW.fields, *(fact.reason_field for fact in FACTS))
+_REPLAYED = {"area", *_FROM_SNAPSHOT, *_EMPTY_AT_LOCK, *SENIORITY_FIELDS}
+
+
+@dataclass
+class Past:
+    users: dict[int, Payload] = field(default_factory=dict)
+    """Each user's fields by id, named as in `effective_roster`."""
+    unreadable: list[str] = field(default_factory=list)
+    """A sentence for each event that had to be passed over."""
+
+    def start(self, snapshot: Payload) -> None:
+        self.users = {
+            entry["user_id"]: {name: entry[name] for name in _FROM_SNAPSHOT}
+            | {"area": entry["area_code"], **dict.fromkeys(_EMPTY_AT_LOCK)}
+            for entry in snapshot["users"]
+        }
+
+    def update(self, user_id: int, values: Payload) -> None:
+        """Give a user those of an event's values that are roster fields."""
+        self.users[user_id].update(
+            (name, _revive(name, value)) for name, value in values.items() if name in _REPLAYED
+        )
+
+
+def _revive(name: str, value: object) -> object:
+    """Turn the ISO text of a date or a time back into its value."""
+    if isinstance(value, str) and name in WINDOW.fields:
+        return read_time(value)
+    if isinstance(value, str) and name in SENIORITY_FIELDS:
+        return date.fromisoformat(value)
+    return value

@@ -1,0 +1,71 @@
+"""`pybid order` and `pybid windows`."""
+
+from datetime import time
+from typing import Any
+
+import click
+
+import pybid
+from pybid.cli.arguments import DATE, HOURS, WEEKDAYS
+from pybid.cli.common import Run, command, year_argument
+from pybid.cli.output import warn
+from pybid.cli.reports import show_roster
+
+
+@command("order")
+@year_argument
+@click.option("--preview", is_flag=True, help="Only show the ranking. Works before the lock too.")
+@click.option("--tie-break", default="", metavar="AB,CD", help="Tied users, most senior first.")
+def order(run: Run, year: int, preview: bool, tie_break: str) -> None:
+    """Compute each area's bid order by seniority."""
+    found = run.year(year)
+    if not preview:
+        ids = [run.user(found, initials).id for initials in tie_break.replace(",", " ").split()]
+        was_computed = run.db.queries.count_audit_events(
+            bid_year_id=found.id, event_type="BidOrderComputed"
+        )
+        show_roster(run, found, pybid.compute_bid_order(run.db, found.id, tie_break=ids))
+        if was_computed:
+            warn("The order was already computed, and stays. To move someone: pybid override order")
+        return
+    if tie_break:
+        raise click.UsageError("--preview shows the ties, and cannot take --tie-break.")
+    ranking = pybid.preview_bid_order(run.db, found.id)
+    run.show_table(
+        ranking,
+        [
+            "Area",
+            "Order",
+            "Tie",
+            "Initials",
+            "Name",
+            *(pybid.FIELD_TITLES[field] for field in pybid.SENIORITY_FIELDS),
+        ],
+        (
+            [b.area, b.bid_order, "tied" * b.is_tied, b.initials, b.name]
+            + [getattr(b, field) for field in pybid.SENIORITY_FIELDS]
+            for b in ranking
+        ),
+        f"Nobody can bid in {year}.",
+        spare=["Name"],
+    )
+
+
+@command("windows")
+@year_argument
+@click.option("--first-day", type=DATE, required=True, help="When every area starts.")
+@click.option("--timezone", required=True, metavar="ZONE", help="Such as America/New_York.")
+@click.option("--per-day", "bidders_per_day", type=int, help="This many users share each day.")
+@click.option("--turn-minutes", type=int, help="Or: each user has a turn of this length.")
+@click.option("--hours", type=HOURS, default="08:00-18:00", show_default=True, help="Local time.")
+@click.option(
+    "--weekdays", type=WEEKDAYS, default="mon-fri", show_default=True, help="Bidding days."
+)
+@click.option("--skip", "skip_dates", type=DATE, multiple=True, help="A day off. May be repeated.")
+def windows(run: Run, year: int, hours: tuple[time, time], **fields: Any) -> None:
+    """Give each bidder a window, in bid order."""
+    if (fields["bidders_per_day"] is None) == (fields["turn_minutes"] is None):
+        raise click.UsageError("Give either --per-day or --turn-minutes.")
+    schedule = pybid.BidSchedule(day_start=hours[0], day_end=hours[1], **fields)
+    found = run.year(year)
+    show_roster(run, found, pybid.compute_bid_windows(run.db, found.id, schedule))

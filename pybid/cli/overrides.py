@@ -1,0 +1,102 @@
+"""`pybid override`."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import Any
+
+import click
+
+import pybid
+from pybid.cli.arguments import NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO
+from pybid.cli.common import Run, command, year_argument
+from pybid.cli.output import cell, count
+from pybid.cli.reports import local_zone
+
+
+def with_reason(name: str) -> Callable[[Callable[..., None]], click.Command]:
+    """A command that takes YEAR INITIALS before its own arguments, and a reason."""
+
+    def decorate(work: Callable[..., None]) -> click.Command:
+        work = year_argument(click.argument("initials")(work))
+        made = command(name)(work)
+        made.params[-3:-3] = [
+            click.Option(["--reason"], required=True, help="Why: at least 10 characters."),
+            click.Option(["--request-id"], help="Makes the command safe to send twice."),
+        ]
+        return made
+
+    return decorate
+
+
+@with_reason("area")
+@click.argument("code")
+def override_area(run: Run, year: int, code: str, **request: Any) -> None:
+    """Move a user to another area."""
+    _send(run, year, pybid.override_area_membership, run.area(run.year(year), code).id, **request)
+
+
+@with_reason("crew")
+@click.argument("crew", type=NUMBER_OR_NONE, nargs=-1, metavar="NUMBER|none")
+def override_crew(run: Run, year: int, crew: tuple[int | None, ...], **request: Any) -> None:
+    """Move a user to another crew, or to none."""
+    if len(crew) != 1:
+        raise click.UsageError("Give one crew number, or none.")
+    _send(run, year, pybid.override_crew, *crew, **request)
+
+
+@with_reason("eligibility")
+@click.argument("can_bid", type=YES_OR_NO, metavar="yes|no")
+def override_eligibility(run: Run, year: int, can_bid: bool, **request: Any) -> None:
+    """Let a user bid, or stop them."""
+    _send(run, year, pybid.override_eligibility, can_bid, **request)
+
+
+@with_reason("order")
+@click.argument("position", type=int)
+def override_order(run: Run, year: int, position: int, **request: Any) -> None:
+    """Move a bidder to another position. Those in between shift by one."""
+    _send(run, year, pybid.override_bid_order, position, **request)
+
+
+@with_reason("window")
+@click.argument("ends", type=TIME_OR_NONE, nargs=-1, metavar="[START END | none]")
+@click.option("--clear", is_flag=True, help="Go back to the window of the user's position.")
+def override_window(
+    run: Run, year: int, ends: tuple[datetime | None, ...], clear: bool, **request: Any
+) -> None:
+    """Give a bidder a window of their own. Times need a zone: 2027-03-01T08:00-05:00."""
+    ends = (None, None) if ends == (None,) else ends
+    if len(ends) != (0 if clear else 2):
+        raise click.UsageError("Give START and END, or none, or --clear.")
+    function = pybid.clear_bid_window_override if clear else pybid.override_bid_window
+    _send(run, year, function, *ends, **request)
+
+
+def _send(
+    run: Run,
+    year: int,
+    function: Callable[..., object],
+    *value: object,
+    initials: str,
+    **request: Any,
+) -> None:
+    """Make an override, and say what it changed."""
+    found = run.year(year)
+    user = run.user(found, initials)
+    seen = run.db.queries.next_sequence_number(bid_year_id=found.id) - 1
+    result = function(run.db, found.id, user.id, *value, **request)
+    text = f"Nothing changed: that already holds for {user.initials}, or was already sent."
+    for event in pybid.list_audit_events(run.db, found.id, user_id=user.id, after=seen):
+        payload: dict[str, Any] = event.payload
+        if event.user_id == user.id and "moved" in payload:
+            text = cell(pybid.describe_event(event, zone=local_zone(run, found)))
+            if moved := len(payload["moved"]):
+                text += f" This shifted {count(moved, 'other user')}."
+    run.show(result, text)
+
+
+override = click.Group(
+    "override",
+    [override_area, override_crew, override_eligibility, override_order, override_window],
+    help="Change a locked year, with a reason, on the record.",
+)
