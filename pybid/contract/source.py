@@ -2,7 +2,6 @@
 
 import json
 import re
-from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeVar
@@ -19,9 +18,6 @@ _MAX_POINTER_BYTES = 20 * MAX_BYTES  # each value's pointer repeats every key ab
 T = TypeVar("T")
 
 _TYPE_NAMES = {dict: "a mapping", list: "a list", str: "a string", bool: "true or false"}
-_WORDS = {"": None, "~": None, "null": None, "true": True, "false": False}
-_INTEGER = re.compile(r"[-+]?[0-9]+")
-_FLOAT = re.compile(r"[-+]?(\.[0-9]+|[0-9]+(\.[0-9]*)?)([eE][-+]?[0-9]+)?")
 _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
@@ -147,13 +143,16 @@ def _parse(text: str, *, as_json: bool) -> Any:
     if as_json:
         return json.loads(text, object_pairs_hook=_mapping)
     try:
-        import yaml
+        from yaml import YAMLError
+
+        from pybid.contract.yaml12 import Loader
     except ImportError:
         raise missing_extra("PyYAML") from None
     try:
-        events = yaml.parse(text, getattr(yaml, "CSafeLoader", yaml.SafeLoader))
-        return _YamlBuilder(events).document()
-    except yaml.YAMLError as error:
+        return Loader(text, MAX_VALUES).get_single_data()
+    except OverflowError:
+        raise _too_large(f"{MAX_VALUES:,} values") from None
+    except YAMLError as error:
         raise ValueError(
             " ".join(str(error).replace('in "<unicode string>",', "at").split())
         ) from None
@@ -166,80 +165,3 @@ def _mapping(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
             raise ValueError(f"the key {key!r} appears twice in one mapping.")
         mapping[key] = value
     return mapping
-
-
-class _YamlBuilder:
-    """Builds values from PyYAML's events.
-
-    Its own loaders follow YAML 1.1, where an enum's `no` is false and `2027-01-01` is no string;
-    OpenAPI asks for 1.2. They also have no limits, and keep the last of two equal keys.
-    """
-
-    def __init__(self, events: Iterator[Any]) -> None:
-        self._events = events
-        self._anchors: dict[str, Any] = {}
-        self._values = 0
-
-    def document(self) -> Any:
-        starts = (event for event in self._events if _name(event) == "DocumentStart")
-        documents = [self._build(next(self._events), 0) for _ in starts]
-        if len(documents) != 1:
-            raise ValueError("it must hold exactly one document.")
-        return documents[0]
-
-    def _build(self, event: Any, depth: int) -> Any:
-        self._count(1)
-        if depth > MAX_DEPTH:
-            raise _too_deep()
-        value: Any
-        match _name(event):
-            case "Alias" if event.anchor in self._anchors:
-                return self._anchors[event.anchor]
-            case "Alias":
-                raise ValueError(f"the alias *{event.anchor} is undefined, or contains itself.")
-            case "Scalar":
-                value = _plain(event.value) if event.implicit[0] else event.value
-            case "SequenceStart":
-                value = [self._build(item, depth + 1) for item in self._until("SequenceEnd")]
-            case _:
-                pairs = [self._pair(key, depth + 1) for key in self._until("MappingEnd")]
-                value = self._merge(_mapping(pairs))
-        if event.anchor:
-            self._anchors[event.anchor] = value
-        return value
-
-    def _pair(self, key: Any, depth: int) -> tuple[str, Any]:
-        if _name(key) != "Scalar":
-            raise ValueError(f"the key on line {key.start_mark.line + 1} is not a string.")
-        return key.value, self._build(next(self._events), depth)
-
-    def _merge(self, mapping: dict[str, Any]) -> dict[str, Any]:
-        bases = mapping.pop("<<", [])
-        merged: dict[str, Any] = {}
-        for base in reversed(bases) if isinstance(bases, list) else [bases]:
-            if not isinstance(base, dict):
-                raise ValueError("<< can merge only mappings.")
-            self._count(len(base) + 1)
-            merged |= base
-        return merged | mapping
-
-    def _until(self, end: str) -> Iterator[Any]:
-        while _name(event := next(self._events)) != end:
-            yield event
-
-    def _count(self, values: int) -> None:
-        self._values += values
-        if self._values > MAX_VALUES:
-            raise _too_large(f"{MAX_VALUES:,} values")
-
-
-def _name(event: object) -> str:
-    return type(event).__name__.removesuffix("Event")
-
-
-def _plain(text: str) -> Any:
-    if text.lower() in _WORDS:
-        return _WORDS[text.lower()]
-    if _INTEGER.fullmatch(text):
-        return int(text)
-    return float(text) if _FLOAT.fullmatch(text) else text

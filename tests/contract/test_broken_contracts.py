@@ -117,6 +117,10 @@ def laughs(first, item):
     return f"{HEAD}a0: &a0 {first}\n" + "".join(levels)
 
 
+# One small mapping in the end, so only a count of the work done can refuse it.
+MERGES = f"a: &a {json.dumps(dict.fromkeys(range(999)))}\nb: {{<<: [{'*a, ' * 999}]}}"
+
+
 @pytest.mark.parametrize(
     ("source", "suffix", "problem"),
     [
@@ -129,11 +133,18 @@ def laughs(first, item):
         pytest.param("[" * 100_000, ".yaml", "nested|nesting", id="deep yaml"),
         pytest.param("[" * 100_000, ".json", "64 levels", id="deep json"),
         pytest.param(json.dumps({"k" * 10**6: [0] * 999}), ".json", "long keys", id="long keys"),
-        ("a: &a [*a]", ".yaml", "contains itself"),
-        ("a: 1\na: 2", ".yaml", "'a' appears twice"),
+        pytest.param("? " * 100_000, ".yaml", "nested|nesting", id="deep keys"),
+        pytest.param(MERGES, ".yaml", "250,000 values", id="merges"),
+        ("a: &a [*a]", ".yaml", "recursive node at line 1"),
+        ("a: 1\nb: *gone", ".yaml", "undefined alias 'gone' at line 2"),
+        ("a: 1\na: 2", ".yaml", "'a' appears twice, again on line 2"),
+        ('{"a": 1, "a": 2}', ".json", "'a' appears twice"),
+        ("a: 1\n[b]: 2", ".yaml", "key on line 2 is not a string"),
+        ("a: 1\nb: {<<: 1}", ".yaml", "only mappings .line 2"),
         ("a: [1\nb: 2", ".yaml", "not valid JSON or YAML.*line 2"),
         ('{"a": }', ".json", "not valid JSON or YAML.*line 1"),
-        ("", ".yaml", "exactly one document"),
+        ("a: 1\n---\nb: 2", ".yaml", "single document.*line 2"),
+        ("", ".yaml", "Is .* an OpenAPI document"),
         ("swagger: '2.0'", ".yaml", "#/openapi: must be 3.1"),
         (HEAD, ".yaml", "has no object schema"),
     ],

@@ -177,10 +177,15 @@ def test_yaml_is_read_as_openapi_means_it():
               properties:
                 on: &text {type: string, enum: [yes, no, 12:30], nullable: true}
                 since: {<<: *text, nullable: false, enum: [2027-01-01]}
+                404: &text {enum: [010, -1e1, ~]}
+                again: *text
+                tagged: {enum: [!!str 1, "2", 1_000, !!python/name:os.name x]}
     """)
     columns = columns_in(contract, "t")
     assert (columns["on"]["enum"], columns["on"]["nullable"]) == (["yes", "no", "12:30"], True)
     assert (columns["since"]["enum"], columns["since"]["nullable"]) == (["2027-01-01"], False)
+    assert columns["404"]["enum"] == columns["again"]["enum"] == [10, -10]
+    assert columns["tagged"]["enum"] == ["1", "2", "1_000", "x"]
 
 
 def test_the_order_of_the_schemas_changes_no_byte():
