@@ -23,9 +23,13 @@ SELECT
     id, uuid, bid_year_id, sequence_number, event_type, actor, occurred_at, user_id,
     idempotency_key, payload
 FROM audit_events
-WHERE bid_year_id = :bid_year_id AND event_type = :event_type
-ORDER BY sequence_number DESC
-LIMIT 1;
+WHERE id = (
+    -- Only ids are sorted, as one large payload would overfill the sort buffer of MySQL.
+    SELECT e.id FROM audit_events AS e
+    WHERE e.bid_year_id = :bid_year_id AND e.event_type = :event_type
+    ORDER BY e.sequence_number DESC
+    LIMIT 1
+);
 
 -- name: find_audit_event(idempotency_key)^
 -- record: AuditEvent
