@@ -1,11 +1,32 @@
 """How Python values are stored. Both engines take and give the same texts, so one codec serves."""
 
 import json
+import math
 from datetime import UTC, date, datetime
+from decimal import Decimal
 from typing import TypeAlias
+
+from pybid.errors import InvalidValue
 
 Json: TypeAlias = "bool | int | float | str | list[Json] | dict[str, Json] | None"
 JsonObject: TypeAlias = dict[str, Json]
+
+
+def read_int(value: float | Decimal) -> int:
+    """Read a computed number. MySQL gives a sum as a decimal, which must not be cut short."""
+    if value != (whole := int(value)):
+        raise InvalidValue(f"A query gave {value} for an int. Declare it a float in '-- types:'.")
+    return whole
+
+
+def write_float(value: float) -> float:
+    """Write a fraction. MySQL has no infinity, and SQLite would store NaN as null."""
+    if not math.isfinite(value):
+        raise InvalidValue(f"A query takes only finite numbers, not {value}.")
+    return float(value)
+
+
+read_date = date.fromisoformat
 
 
 def read_time(text: str) -> datetime:

@@ -2,24 +2,10 @@
 
 import re
 import sqlite3
-from collections.abc import Iterable
 
-from .sources import Query, Statement
+from .project import Project
 
-WRITE = re.compile(r"(INSERT) INTO (\w+)|(UPDATE) (\w+)|(DELETE) FROM (\w+)")
-
-
-def build_database(schema: list[Statement]) -> sqlite3.Connection:
-    """A database in memory, as the SQLite migrations leave it."""
-    database = sqlite3.connect(":memory:")
-    database.executescript("\n".join(statement.sql for statement in schema))
-    return database
-
-
-def list_tables(database: sqlite3.Connection) -> list[str]:
-    """The tables in the order of their creation, which puts parents first."""
-    sql = "SELECT name FROM sqlite_master WHERE type = 'table' AND name <> 'sqlite_sequence'"
-    return [name for (name,) in database.execute(sql)]
+WRITE = re.compile(r"\s*(?:(INSERT) INTO (\w+)|(UPDATE) (\w+)|(DELETE) FROM (\w+))")
 
 
 def list_states(database: sqlite3.Connection) -> list[str]:
@@ -27,8 +13,8 @@ def list_states(database: sqlite3.Connection) -> list[str]:
     return [state for (state,) in database.execute(sql)]
 
 
-def render_catalog(database: sqlite3.Connection, queries: Iterable[Query]) -> str:
-    tables = list_tables(database)
+def render_catalog(project: Project) -> str:
+    database, tables = project.database, project.schemas["mysql"].tables
     columns = {
         table: tuple(row[1] for row in database.execute(f"PRAGMA table_info({table})"))
         for table in tables
@@ -38,7 +24,7 @@ def render_catalog(database: sqlite3.Connection, queries: Iterable[Query]) -> st
         "SELECT operation, lifecycle_state, verdict FROM lifecycle_permissions"
     )
     writes: dict[str, set[str]] = {table: set() for table in tables}
-    for query in queries:
+    for query in project.queries["mysql"].values():
         if match := WRITE.match(query.sql):
             verb, table = filter(None, match.groups())
             writes[table].add(verb)

@@ -1,175 +1,143 @@
-"""Write `models.py` and `queries.py`."""
+"""Write records and methods. pybid's own modules and an application's differ only in a `Target`."""
 
+import re
+import subprocess
+import sys
 import textwrap
-from typing import NamedTuple
+from abc import ABC, abstractmethod
+from collections.abc import Mapping
 
-from . import GenerationError
-from .signatures import Field, Signature
-
-
-class Codec(NamedTuple):
-    python_type: str
-    read: str
-    write: str
+from .kinds import Kind, Type
+from .queries import Query
+from .signatures import Field, Signature, group_by_record
 
 
-CODECS = {
-    "int": Codec("int", "{}", "{}"),
-    "str": Codec("str", "{}", "{}"),
-    "bool": Codec("bool", "bool({})", "{}"),
-    "date": Codec("date", "date.fromisoformat({})", "{}.isoformat()"),
-    "datetime": Codec("datetime", "codec.read_time({})", "codec.write_time({})"),
-    "window": Codec("datetime", "codec.read_time({})", "codec.write_window({})"),
-    "json": Codec("JsonObject", "json.loads({})", "codec.write_json({})"),
-    "lifecycle": Codec("models.BidYearLifecycle", "models.BidYearLifecycle({})", "{}.value"),
-}
+class Target(ABC):
+    kinds: Mapping[str, Kind]
+    models: str = ""
+    """What stands before a record's name."""
 
-MODELS = '''
-from dataclasses import dataclass
-from datetime import date, datetime
-from enum import StrEnum
+    @abstractmethod
+    def call(self, query: Query, values: dict[str, str]) -> str:
+        """An expression that runs a query, and gives what aiosql would for its suffix.
 
-from pybid.codec import JsonObject
+        For a batch, the values are those of each `row` in `rows`.
+        """
+
+    def records(self, signatures: list[Signature]) -> str:
+        classes = []
+        for record, users in group_by_record(signatures).items():
+            fields = users[0].record_fields
+            for index, field in enumerate(fields):
+                later = " ".join(self._type(other.type) for other in fields[index + 1 :])
+                if re.search(rf"(?<![\w.']){field.name}\b", later):
+                    message = f"has a column {field.name}, which hides that type; put it last"
+                    raise users[0].query.error(message, field.name)
+            doc = f"A row of {', '.join(signature.query.name for signature in users)}."
+            body = "".join(f"    {self._declare(field)}\n" for field in fields)
+            head = f"\n\n@dataclass(frozen=True, slots=True)\nclass {record}:\n"
+            classes.append(f"{head}{_docstring(doc, 4)}\n{body}")
+        return "".join(classes)
+
+    def readers(self, signatures: list[Signature]) -> str:
+        """For each record that is read, a function that makes one of a row."""
+        functions = []
+        for record, users in group_by_record([s for s in signatures if s.results]).items():
+            values = (
+                self._read(field, f"row[{i}]", all(user.results[i].stored for user in users))
+                for i, field in enumerate(users[0].results)
+            )
+            functions.append(
+                f"\n\ndef {_reader(record)}(row: _Row) -> {self.models}{record}:\n"
+                f"    return {self.models}{record}({', '.join(values)})\n"
+            )
+        return "".join(functions)
+
+    def method(self, signature: Signature) -> str:
+        query, fields = signature.query, signature.parameters
+        if query.suffix == "*!":
+            parameters = f", *, rows: Iterable[{self.models}{query.record}]"
+        else:
+            parameters = f", *, {', '.join(map(self._declare, fields))}" if fields else ""
+        source = "row." if query.suffix == "*!" else ""
+        call = self.call(query, {f.name: self._write(f, source + f.name) for f in fields})
+        returns, body = self._result(signature, call)
+        head = f"\n    def {query.name}(self{parameters}) -> {returns}:\n"
+        return head + _docstring(query.doc, 8) + textwrap.indent(f"{body}\n", " " * 8)
+
+    def _result(self, signature: Signature, call: str) -> tuple[str, str]:
+        """A method's return type, and the body that turns `call` into it."""
+        query = signature.query
+        if query.suffix == "*!":
+            return "None", call
+        if query.writes:
+            return "int", f"return int({call})"  # the rows matched, or the new id
+        name = "value" if query.suffix == "$" else "row"
+        name += "_" * (name in query.parameters)
+        if query.record:
+            kind, read = f"{self.models}{query.record}", f"{_reader(query.record)}({name})"
+        else:
+            (field,) = signature.results
+            value = name if query.suffix == "$" else f"{name}[0]"
+            kind, read = self._type(field.type), self._read(field, value, field.stored)
+            if read == value and query.suffix == "$":
+                return kind, f"{name}: {kind} = {call}\nreturn {name}"
+        if query.suffix == "$":
+            return kind, f"{name} = {call}\nreturn {read}"
+        if query.suffix == "^":
+            kind = f"{kind.removesuffix(' | None')} | None"
+            return kind, f"{name} = {call}\nreturn None if {name} is None else {read}"
+        return f"list[{kind}]", f"return [{read} for {name} in {call}]"
+
+    def _read(self, field: Field, value: str, stored: bool) -> str:
+        if stored and field.type.kind == "int":
+            return value
+        return _unless_null(field, value, self.kinds[field.type.kind].read.format(value))
+
+    def _write(self, field: Field, value: str) -> str:
+        return _unless_null(field, value, self.kinds[field.type.kind].write.format(value))
+
+    def _type(self, of: Type) -> str:
+        name = f"Literal{list(of.literals)}" if of.literals else self.kinds[of.kind].python_type
+        return name + (" | None" if of.nullable else "")
+
+    def _declare(self, field: Field) -> str:
+        return f"{field.name}: {self._type(field.type)}"
 
 
-class BidYearLifecycle(StrEnum):
-    """The states of a bid year, in order."""
-
-'''
-
-QUERIES = """
-import json
-from collections.abc import Callable, Iterable, Sequence
-from datetime import date, datetime
-from typing import Any
-
-from pybid import codec
-from pybid.codec import JsonObject
-from pybid.generated import models
-
-# What the drivers return has no type. It gets one in this module, and goes no further.
-_Row = Sequence[Any]
-_Run = Callable[..., Any]
-"""
-
-CLASS = '''
-
-class {name}:
-    """{doc}"""
-
-    def __init__(self, run: _Run) -> None:
-        self._run = run
-'''
+def batch(values: dict[str, str]) -> str:
+    return f"[{mapping(values)} for row in rows]"
 
 
-def render_models(signatures: list[Signature], states: list[str]) -> str:
-    members = [f"    {_constant(state)} = {state!r}\n" for state in states]
-    classes = []
-    for record, users in _records(signatures).items():
-        doc = f"A row of {', '.join(signature.query.name for signature in users)}."
-        fields = "".join(f"    {_declare(field)}\n" for field in users[0].record_fields)
-        head = f"\n\n@dataclass(frozen=True, slots=True)\nclass {record}:\n"
-        classes.append(f"{head}{_docstring(doc, 4)}\n{fields}")
-    return "".join([MODELS, *members, *classes]).replace("models.", "")
+def mapping(values: dict[str, str]) -> str:
+    return "{" + ", ".join(f"{name!r}: {value}" for name, value in values.items()) + "}"
 
 
-def render_queries(signatures: list[Signature]) -> str:
-    reads = [s for s in signatures if "!" not in s.query.suffix]
-    writes = [s for s in signatures if "!" in s.query.suffix]
-    parts = [QUERIES]
-    for name, doc, group in (
-        ("Querier", "Every read, typed.", reads),
-        ("Writer", "Every write. Only actions hold one: a write belongs with its event.", writes),
-    ):
-        parts.append(CLASS.format(name=name, doc=doc))
-        parts += map(_method, group)
-    for record, users in _records(reads).items():
-        values = (_read(field, f"row[{i}]") for i, field in enumerate(users[0].results))
-        parts.append(
-            f"\n\ndef {_reader(record)}(row: _Row) -> models.{record}:\n"
-            f"    return models.{record}({', '.join(values)})\n"
-        )
-    return "".join(parts)
+def constant(name: str) -> str:
+    return "".join(f"_{c}" if c.isupper() else c for c in name).lstrip("_").upper()
 
 
-def _records(signatures: list[Signature]) -> dict[str, list[Signature]]:
-    records: dict[str, list[Signature]] = {}
-    for signature in signatures:
-        if record := signature.query.record:
-            users = records.setdefault(record, [])
-            users.append(signature)
-            if signature.record_fields != users[0].record_fields:
-                names = f"{users[0].query.name} and {signature.query.name}"
-                raise GenerationError(f"{names} give {record} different columns")
-    return dict(sorted(records.items()))
-
-
-def _method(signature: Signature) -> str:
-    query, fields = signature.query, signature.parameters
-    if query.suffix == "*!":
-        parameters = f", *, rows: Iterable[models.{query.record}]"
-        values = ", ".join(f"{f.name!r}: {_write(f, f'row.{f.name}')}" for f in fields)
-        call = f"self._run({query.name!r}, [{{{values}}} for row in rows])"
-    else:
-        parameters = f", *, {', '.join(map(_declare, fields))}" if fields else ""
-        values = "".join(f", {f.name}={_write(f, f.name)}" for f in fields)
-        call = f"self._run({query.name!r}{values})"
-    returns, body = _result(signature, call)
-    head = f"\n    def {query.name}(self{parameters}) -> {returns}:\n"
-    return head + _docstring(query.doc, 8) + textwrap.indent(f"{body}\n", " " * 8)
+def tidy(code: str) -> str:
+    """Drop the imports that the code does not use, and format it."""
+    for step in ("check --select F401 --fix-only", "format"):
+        options = f"{step} --isolated --no-cache --quiet --line-length 100 -"
+        command = [sys.executable, "-m", "ruff", *options.split()]
+        code = subprocess.check_output(command, input=code, encoding="utf-8")
+    return code
 
 
 def _docstring(text: str, indent: int) -> str:
-    lines = textwrap.wrap(text, 94 - indent)
+    escaped = re.sub(r'\\|"(?="|$)', r"\\\g<0>", text)
+    lines = textwrap.wrap(escaped, 94 - indent, break_long_words=False)
     closing = '"""' if len(lines) == 1 else '\n"""'
     return textwrap.indent('"""' + "\n".join(lines) + closing + "\n", " " * indent)
 
 
-def _result(signature: Signature, call: str) -> tuple[str, str]:
-    """A method's return type, and the body that turns `call` into it."""
-    query = signature.query
-    if query.suffix == "*!":
-        return "None", call
-    if "!" in query.suffix:
-        return "int", f"return int({call})"  # the rows matched, or the new id
-    if query.record:
-        record, read = f"models.{query.record}", _reader(query.record)
-        if query.suffix == "^":
-            return f"{record} | None", f"row = {call}\nreturn None if row is None else {read}(row)"
-        return f"list[{record}]", f"return list(map({read}, {call}))"
-    (field,) = signature.results
-    if query.suffix == "":
-        return f"list[{_type(field)}]", f"return [{_read(field, 'row[0]')} for row in {call}]"
-    # MySQL gives some sums as decimals.
-    value = "int(value)" if field.kind == "int" else _read(field, "value")
-    return _type(field), f"value = {call}\nreturn {value}"
-
-
-def _read(field: Field, value: str) -> str:
-    return _unless_null(field, value, CODECS[field.kind].read.format(value))
-
-
-def _write(field: Field, value: str) -> str:
-    return _unless_null(field, value, CODECS[field.kind].write.format(value))
-
-
 def _unless_null(field: Field, value: str, converted: str) -> str:
-    if field.nullable and converted != value:
+    if field.type.nullable and converted != value:
         return f"None if {value} is None else {converted}"
     return converted
 
 
-def _type(field: Field) -> str:
-    return CODECS[field.kind].python_type + (" | None" if field.nullable else "")
-
-
-def _declare(field: Field) -> str:
-    return f"{field.name}: {_type(field)}"
-
-
 def _reader(record: str) -> str:
-    return f"_read_{_constant(record).lower()}"
-
-
-def _constant(name: str) -> str:
-    return "".join(f"_{c}" if c.isupper() else c for c in name).lstrip("_").upper()
+    return f"_as_{constant(record).lower()}"

@@ -1,4 +1,5 @@
 -- name: next_sequence_number(bid_year_id)$
+-- types: sequence_number int
 -- The number that a year's next event takes.
 SELECT coalesce(max(sequence_number), 0) + 1 AS sequence_number
 FROM audit_events

@@ -48,8 +48,9 @@ WHERE u.bid_year_id = :bid_year_id
 ORDER BY u.id;
 
 -- name: count_canonical_rows(bid_year_id)$
+-- types: row_count int
 -- How many rows a year has in the five canonical tables together.
-SELECT row_count
+SELECT coalesce(sum(row_count), 0) AS row_count
 FROM canonical_row_counts
 WHERE bid_year_id = :bid_year_id;
 

@@ -3,7 +3,7 @@
 -- ==== Table bid_years ====
 
 -- One row a bid year. Times are UTC.
-CREATE TABLE IF NOT EXISTS bid_years (
+CREATE TABLE bid_years (
     id BIGINT NOT NULL AUTO_INCREMENT,
     year INT NOT NULL,
     label VARCHAR(200),
@@ -17,6 +17,14 @@ CREATE TABLE IF NOT EXISTS bid_years (
     updated_at DATETIME(6) NOT NULL DEFAULT (utc_timestamp(6)),
     -- Stands in for a partial index: at most one year is active.
     active_marker INT AS (nullif(lifecycle_state = 'BiddingActive', 0)) STORED INVISIBLE,
+    -- Stable names. Both columns are filled for existing years as they are added.
+    -- MySQL has no ADD COLUMN IF NOT EXISTS, so the statement runs only while its column is
+    -- missing.
+    canonical_address VARCHAR(16) GENERATED ALWAYS AS (concat(year)) VIRTUAL,
+    canonical_address_format_version VARCHAR(32)
+    NOT NULL DEFAULT 'canonical-address-v1',
+    -- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
+    authority VARCHAR(16) DEFAULT 'draft',
     PRIMARY KEY (id),
     CONSTRAINT bid_years_year_unique UNIQUE (year),
     CONSTRAINT bid_years_active_unique UNIQUE (active_marker),
@@ -33,24 +41,14 @@ CREATE TABLE IF NOT EXISTS bid_years (
         cast(lifecycle_state AS BINARY) IN (
             'Draft', 'BootstrapComplete', 'Canonicalized', 'BiddingActive', 'BiddingClosed'
         )
-    )
+    ),
+    CONSTRAINT bid_years_canonical_address_unique UNIQUE (canonical_address)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
-
--- Stable names. Both columns are filled for existing years as they are added.
--- MySQL has no ADD COLUMN IF NOT EXISTS, so the statement runs only while its column is missing.
-ALTER TABLE bid_years
-    ADD COLUMN canonical_address VARCHAR(16) GENERATED ALWAYS AS (concat(year)) VIRTUAL,
-    ADD COLUMN canonical_address_format_version VARCHAR(32)
-    NOT NULL DEFAULT 'canonical-address-v1',
-    ADD CONSTRAINT bid_years_canonical_address_unique UNIQUE (canonical_address);
-
--- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
-ALTER TABLE bid_years ADD COLUMN authority VARCHAR(16) DEFAULT 'draft';
 
 -- ==== Table audit_event_types ====
 
 -- The kinds of event. Where one row of the permission matrix governs a kind, operation names it.
-CREATE TABLE IF NOT EXISTS audit_event_types (
+CREATE TABLE audit_event_types (
     id BIGINT NOT NULL AUTO_INCREMENT,
     code VARCHAR(64) NOT NULL,
     operation VARCHAR(64),
@@ -58,7 +56,7 @@ CREATE TABLE IF NOT EXISTS audit_event_types (
     CONSTRAINT audit_event_types_code_unique UNIQUE (code)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
-INSERT IGNORE INTO audit_event_types (code, operation) VALUES
+INSERT INTO audit_event_types (code, operation) VALUES
 ('BidYearCreated', NULL),
 ('BidYearUpdated', 'update_bid_year'),
 ('BidYearRolledOver', NULL),
@@ -89,7 +87,7 @@ INSERT IGNORE INTO audit_event_types (code, operation) VALUES
 -- ==== Table audit_events ====
 
 -- The append-only record. sequence_number, not id, gives the order of a year's events.
-CREATE TABLE IF NOT EXISTS audit_events (
+CREATE TABLE audit_events (
     id BIGINT NOT NULL AUTO_INCREMENT,
     uuid CHAR(36) NOT NULL DEFAULT (uuid()),
     bid_year_id BIGINT NOT NULL,
@@ -121,7 +119,7 @@ CREATE TABLE IF NOT EXISTS audit_events (
 -- ==== Table user_types ====
 
 -- The only place that defines a user type. Types belong to no year.
-CREATE TABLE IF NOT EXISTS user_types (
+CREATE TABLE user_types (
     id BIGINT NOT NULL AUTO_INCREMENT,
     code VARCHAR(64) NOT NULL,
     name VARCHAR(200) NOT NULL,
@@ -131,7 +129,7 @@ CREATE TABLE IF NOT EXISTS user_types (
     CONSTRAINT user_types_name_valid CHECK (trim(name) <> '')
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
-INSERT IGNORE INTO user_types (code, name) VALUES
+INSERT INTO user_types (code, name) VALUES
 ('CPC', 'Certified professional controller'),
 ('CPC-IT', 'Certified professional controller in training'),
 ('Dev-R', 'Developmental, radar position'),
@@ -140,7 +138,7 @@ INSERT IGNORE INTO user_types (code, name) VALUES
 -- ==== Table areas ====
 
 -- Each area bids apart. The system area, NO BID, holds the users who are not yet placed.
-CREATE TABLE IF NOT EXISTS areas (
+CREATE TABLE areas (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     code VARCHAR(64) NOT NULL,
@@ -161,7 +159,7 @@ CREATE TABLE IF NOT EXISTS areas (
 -- ==== Table users ====
 
 -- The roster as it was built. Once the year is locked, the canonical tables say where people are.
-CREATE TABLE IF NOT EXISTS users (
+CREATE TABLE users (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     initials VARCHAR(16) NOT NULL,
@@ -208,7 +206,7 @@ CREATE TABLE IF NOT EXISTS users (
 -- ==== Table canonical_area_membership ====
 
 -- Who is in which area.
-CREATE TABLE IF NOT EXISTS canonical_area_membership (
+CREATE TABLE canonical_area_membership (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
@@ -240,7 +238,7 @@ CREATE TABLE IF NOT EXISTS canonical_area_membership (
 -- ==== Table canonical_eligibility ====
 
 -- Who may bid.
-CREATE TABLE IF NOT EXISTS canonical_eligibility (
+CREATE TABLE canonical_eligibility (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
@@ -269,7 +267,7 @@ CREATE TABLE IF NOT EXISTS canonical_eligibility (
 -- ==== Table canonical_bid_order ====
 
 -- Each bidder's position in their area. Null until the order is computed.
-CREATE TABLE IF NOT EXISTS canonical_bid_order (
+CREATE TABLE canonical_bid_order (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
@@ -296,7 +294,7 @@ CREATE TABLE IF NOT EXISTS canonical_bid_order (
 -- ==== Table canonical_bid_windows ====
 
 -- When each bidder bids, as 2027-03-01T13:00:00Z. Null until the windows are computed.
-CREATE TABLE IF NOT EXISTS canonical_bid_windows (
+CREATE TABLE canonical_bid_windows (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
@@ -334,7 +332,7 @@ CREATE TABLE IF NOT EXISTS canonical_bid_windows (
 -- ==== Table canonical_crew ====
 
 -- Who is on which crew.
-CREATE TABLE IF NOT EXISTS canonical_crew (
+CREATE TABLE canonical_crew (
     id BIGINT NOT NULL AUTO_INCREMENT,
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
@@ -363,7 +361,7 @@ CREATE TABLE IF NOT EXISTS canonical_crew (
 
 -- What each state of a year permits. The guards and the allowed_operations view both read it.
 -- 'until the lock' ends with the year's first canonical row, even if its state has not moved yet.
-CREATE TABLE IF NOT EXISTS lifecycle_permissions (
+CREATE TABLE lifecycle_permissions (
     id BIGINT NOT NULL AUTO_INCREMENT,
     operation VARCHAR(64) NOT NULL,
     lifecycle_state VARCHAR(32) NOT NULL,
@@ -376,37 +374,93 @@ CREATE TABLE IF NOT EXISTS lifecycle_permissions (
     )
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
-INSERT IGNORE INTO lifecycle_permissions (operation, lifecycle_state, verdict)
-WITH matrix (operation, before_lock, canonicalized, bidding_active, bidding_closed) AS (
-    SELECT 'create_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'rename_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'delete_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'create_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'delete_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'update_user_name', 'yes', 'yes', 'yes', 'yes'
-    UNION ALL SELECT 'update_user_initials', 'yes', 'yes', 'yes', 'yes'
-    UNION ALL SELECT 'assign_user_to_area', 'until the lock', 'by override', 'by override', 'no'
-    UNION ALL SELECT 'assign_user_to_crew', 'until the lock', 'by override', 'by override', 'no'
-    UNION ALL SELECT 'update_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'update_bid_year', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'mark_bootstrap_complete', 'yes', 'no', 'no', 'no'
-    UNION ALL SELECT 'mark_bootstrap_incomplete', 'yes', 'no', 'no', 'no'
-    UNION ALL SELECT 'compute_bid_order', 'no', 'yes', 'if never computed', 'no'
-    UNION ALL SELECT 'compute_bid_windows', 'no', 'yes', 'if never computed', 'no'
-    UNION ALL SELECT 'override', 'no', 'yes', 'yes', 'no'
-)
-
-SELECT operation, 'Draft', before_lock FROM matrix
-UNION ALL SELECT operation, 'BootstrapComplete', before_lock FROM matrix
-UNION ALL SELECT operation, 'Canonicalized', canonicalized FROM matrix
-UNION ALL SELECT operation, 'BiddingActive', bidding_active FROM matrix
-UNION ALL SELECT operation, 'BiddingClosed', bidding_closed FROM matrix;
+INSERT INTO lifecycle_permissions (operation, lifecycle_state, verdict) VALUES
+('create_area', 'Draft', 'until the lock'),
+('rename_area', 'Draft', 'until the lock'),
+('delete_area', 'Draft', 'until the lock'),
+('create_user', 'Draft', 'until the lock'),
+('delete_user', 'Draft', 'until the lock'),
+('update_user_name', 'Draft', 'yes'),
+('update_user_initials', 'Draft', 'yes'),
+('assign_user_to_area', 'Draft', 'until the lock'),
+('assign_user_to_crew', 'Draft', 'until the lock'),
+('update_user', 'Draft', 'until the lock'),
+('update_bid_year', 'Draft', 'until the lock'),
+('mark_bootstrap_complete', 'Draft', 'yes'),
+('mark_bootstrap_incomplete', 'Draft', 'yes'),
+('compute_bid_order', 'Draft', 'no'),
+('compute_bid_windows', 'Draft', 'no'),
+('override', 'Draft', 'no'),
+('create_area', 'BootstrapComplete', 'until the lock'),
+('rename_area', 'BootstrapComplete', 'until the lock'),
+('delete_area', 'BootstrapComplete', 'until the lock'),
+('create_user', 'BootstrapComplete', 'until the lock'),
+('delete_user', 'BootstrapComplete', 'until the lock'),
+('update_user_name', 'BootstrapComplete', 'yes'),
+('update_user_initials', 'BootstrapComplete', 'yes'),
+('assign_user_to_area', 'BootstrapComplete', 'until the lock'),
+('assign_user_to_crew', 'BootstrapComplete', 'until the lock'),
+('update_user', 'BootstrapComplete', 'until the lock'),
+('update_bid_year', 'BootstrapComplete', 'until the lock'),
+('mark_bootstrap_complete', 'BootstrapComplete', 'yes'),
+('mark_bootstrap_incomplete', 'BootstrapComplete', 'yes'),
+('compute_bid_order', 'BootstrapComplete', 'no'),
+('compute_bid_windows', 'BootstrapComplete', 'no'),
+('override', 'BootstrapComplete', 'no'),
+('create_area', 'Canonicalized', 'no'),
+('rename_area', 'Canonicalized', 'no'),
+('delete_area', 'Canonicalized', 'no'),
+('create_user', 'Canonicalized', 'no'),
+('delete_user', 'Canonicalized', 'no'),
+('update_user_name', 'Canonicalized', 'yes'),
+('update_user_initials', 'Canonicalized', 'yes'),
+('assign_user_to_area', 'Canonicalized', 'by override'),
+('assign_user_to_crew', 'Canonicalized', 'by override'),
+('update_user', 'Canonicalized', 'no'),
+('update_bid_year', 'Canonicalized', 'no'),
+('mark_bootstrap_complete', 'Canonicalized', 'no'),
+('mark_bootstrap_incomplete', 'Canonicalized', 'no'),
+('compute_bid_order', 'Canonicalized', 'yes'),
+('compute_bid_windows', 'Canonicalized', 'yes'),
+('override', 'Canonicalized', 'yes'),
+('create_area', 'BiddingActive', 'no'),
+('rename_area', 'BiddingActive', 'no'),
+('delete_area', 'BiddingActive', 'no'),
+('create_user', 'BiddingActive', 'no'),
+('delete_user', 'BiddingActive', 'no'),
+('update_user_name', 'BiddingActive', 'yes'),
+('update_user_initials', 'BiddingActive', 'yes'),
+('assign_user_to_area', 'BiddingActive', 'by override'),
+('assign_user_to_crew', 'BiddingActive', 'by override'),
+('update_user', 'BiddingActive', 'no'),
+('update_bid_year', 'BiddingActive', 'no'),
+('mark_bootstrap_complete', 'BiddingActive', 'no'),
+('mark_bootstrap_incomplete', 'BiddingActive', 'no'),
+('compute_bid_order', 'BiddingActive', 'if never computed'),
+('compute_bid_windows', 'BiddingActive', 'if never computed'),
+('override', 'BiddingActive', 'yes'),
+('create_area', 'BiddingClosed', 'no'),
+('rename_area', 'BiddingClosed', 'no'),
+('delete_area', 'BiddingClosed', 'no'),
+('create_user', 'BiddingClosed', 'no'),
+('delete_user', 'BiddingClosed', 'no'),
+('update_user_name', 'BiddingClosed', 'yes'),
+('update_user_initials', 'BiddingClosed', 'yes'),
+('assign_user_to_area', 'BiddingClosed', 'no'),
+('assign_user_to_crew', 'BiddingClosed', 'no'),
+('update_user', 'BiddingClosed', 'no'),
+('update_bid_year', 'BiddingClosed', 'no'),
+('mark_bootstrap_complete', 'BiddingClosed', 'no'),
+('mark_bootstrap_incomplete', 'BiddingClosed', 'no'),
+('compute_bid_order', 'BiddingClosed', 'no'),
+('compute_bid_windows', 'BiddingClosed', 'no'),
+('override', 'BiddingClosed', 'no');
 
 -- ==== Table staged_changes ====
 
 -- Scratch space, empty between transactions. An action that gives many users different values
 -- inserts them here in batches, applies them with one statement, and clears them before it commits.
-CREATE TABLE IF NOT EXISTS staged_changes (
+CREATE TABLE staged_changes (
     bid_year_id BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
     name VARCHAR(200),
@@ -429,7 +483,7 @@ CREATE TABLE IF NOT EXISTS staged_changes (
 
 -- Other names for a year, an area or a user, each good from valid_from up to valid_until.
 -- target_id has no foreign key: it points into one of three tables, and outlives its row.
-CREATE TABLE IF NOT EXISTS canonical_address_alias (
+CREATE TABLE canonical_address_alias (
     id BIGINT NOT NULL AUTO_INCREMENT,
     alias_id CHAR(36) NOT NULL DEFAULT (uuid()),
     alias_text VARCHAR(255) NOT NULL,

@@ -15,6 +15,11 @@ CREATE TABLE bid_years (
     revision INTEGER NOT NULL DEFAULT 0,
     created_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%d %H:%M:%f000', 'now')),
     updated_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%d %H:%M:%f000', 'now')),
+    -- Stable names. Both columns are filled for existing years as they are added.
+    canonical_address TEXT GENERATED ALWAYS AS (cast(year AS TEXT)) VIRTUAL,
+    canonical_address_format_version TEXT NOT NULL DEFAULT 'canonical-address-v1',
+    -- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
+    authority TEXT DEFAULT 'draft',
     CONSTRAINT bid_years_year_unique UNIQUE (year),
     -- A BEFORE INSERT trigger sees -1 for an id not yet given out, so no row may have that id.
     CONSTRAINT bid_years_id_valid CHECK (id > 0),
@@ -43,17 +48,7 @@ CREATE TABLE bid_years (
 CREATE UNIQUE INDEX bid_years_active_unique ON bid_years (lifecycle_state)
 WHERE lifecycle_state = 'BiddingActive';
 
--- Stable names. Both columns are filled for existing years as they are added.
-ALTER TABLE bid_years
-ADD COLUMN canonical_address TEXT GENERATED ALWAYS AS (cast(year AS TEXT)) VIRTUAL;
-
-ALTER TABLE bid_years
-ADD COLUMN canonical_address_format_version TEXT NOT NULL DEFAULT 'canonical-address-v1';
-
 CREATE UNIQUE INDEX bid_years_canonical_address_unique ON bid_years (canonical_address);
-
--- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
-ALTER TABLE bid_years ADD COLUMN authority TEXT DEFAULT 'draft';
 
 -- ==== Table audit_event_types ====
 
@@ -401,31 +396,87 @@ CREATE TABLE lifecycle_permissions (
     )
 ) STRICT;
 
-INSERT INTO lifecycle_permissions (operation, lifecycle_state, verdict)
-WITH matrix (operation, before_lock, canonicalized, bidding_active, bidding_closed) AS (
-    SELECT 'create_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'rename_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'delete_area', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'create_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'delete_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'update_user_name', 'yes', 'yes', 'yes', 'yes'
-    UNION ALL SELECT 'update_user_initials', 'yes', 'yes', 'yes', 'yes'
-    UNION ALL SELECT 'assign_user_to_area', 'until the lock', 'by override', 'by override', 'no'
-    UNION ALL SELECT 'assign_user_to_crew', 'until the lock', 'by override', 'by override', 'no'
-    UNION ALL SELECT 'update_user', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'update_bid_year', 'until the lock', 'no', 'no', 'no'
-    UNION ALL SELECT 'mark_bootstrap_complete', 'yes', 'no', 'no', 'no'
-    UNION ALL SELECT 'mark_bootstrap_incomplete', 'yes', 'no', 'no', 'no'
-    UNION ALL SELECT 'compute_bid_order', 'no', 'yes', 'if never computed', 'no'
-    UNION ALL SELECT 'compute_bid_windows', 'no', 'yes', 'if never computed', 'no'
-    UNION ALL SELECT 'override', 'no', 'yes', 'yes', 'no'
-)
-
-SELECT operation, 'Draft', before_lock FROM matrix
-UNION ALL SELECT operation, 'BootstrapComplete', before_lock FROM matrix
-UNION ALL SELECT operation, 'Canonicalized', canonicalized FROM matrix
-UNION ALL SELECT operation, 'BiddingActive', bidding_active FROM matrix
-UNION ALL SELECT operation, 'BiddingClosed', bidding_closed FROM matrix;
+INSERT INTO lifecycle_permissions (operation, lifecycle_state, verdict) VALUES
+('create_area', 'Draft', 'until the lock'),
+('rename_area', 'Draft', 'until the lock'),
+('delete_area', 'Draft', 'until the lock'),
+('create_user', 'Draft', 'until the lock'),
+('delete_user', 'Draft', 'until the lock'),
+('update_user_name', 'Draft', 'yes'),
+('update_user_initials', 'Draft', 'yes'),
+('assign_user_to_area', 'Draft', 'until the lock'),
+('assign_user_to_crew', 'Draft', 'until the lock'),
+('update_user', 'Draft', 'until the lock'),
+('update_bid_year', 'Draft', 'until the lock'),
+('mark_bootstrap_complete', 'Draft', 'yes'),
+('mark_bootstrap_incomplete', 'Draft', 'yes'),
+('compute_bid_order', 'Draft', 'no'),
+('compute_bid_windows', 'Draft', 'no'),
+('override', 'Draft', 'no'),
+('create_area', 'BootstrapComplete', 'until the lock'),
+('rename_area', 'BootstrapComplete', 'until the lock'),
+('delete_area', 'BootstrapComplete', 'until the lock'),
+('create_user', 'BootstrapComplete', 'until the lock'),
+('delete_user', 'BootstrapComplete', 'until the lock'),
+('update_user_name', 'BootstrapComplete', 'yes'),
+('update_user_initials', 'BootstrapComplete', 'yes'),
+('assign_user_to_area', 'BootstrapComplete', 'until the lock'),
+('assign_user_to_crew', 'BootstrapComplete', 'until the lock'),
+('update_user', 'BootstrapComplete', 'until the lock'),
+('update_bid_year', 'BootstrapComplete', 'until the lock'),
+('mark_bootstrap_complete', 'BootstrapComplete', 'yes'),
+('mark_bootstrap_incomplete', 'BootstrapComplete', 'yes'),
+('compute_bid_order', 'BootstrapComplete', 'no'),
+('compute_bid_windows', 'BootstrapComplete', 'no'),
+('override', 'BootstrapComplete', 'no'),
+('create_area', 'Canonicalized', 'no'),
+('rename_area', 'Canonicalized', 'no'),
+('delete_area', 'Canonicalized', 'no'),
+('create_user', 'Canonicalized', 'no'),
+('delete_user', 'Canonicalized', 'no'),
+('update_user_name', 'Canonicalized', 'yes'),
+('update_user_initials', 'Canonicalized', 'yes'),
+('assign_user_to_area', 'Canonicalized', 'by override'),
+('assign_user_to_crew', 'Canonicalized', 'by override'),
+('update_user', 'Canonicalized', 'no'),
+('update_bid_year', 'Canonicalized', 'no'),
+('mark_bootstrap_complete', 'Canonicalized', 'no'),
+('mark_bootstrap_incomplete', 'Canonicalized', 'no'),
+('compute_bid_order', 'Canonicalized', 'yes'),
+('compute_bid_windows', 'Canonicalized', 'yes'),
+('override', 'Canonicalized', 'yes'),
+('create_area', 'BiddingActive', 'no'),
+('rename_area', 'BiddingActive', 'no'),
+('delete_area', 'BiddingActive', 'no'),
+('create_user', 'BiddingActive', 'no'),
+('delete_user', 'BiddingActive', 'no'),
+('update_user_name', 'BiddingActive', 'yes'),
+('update_user_initials', 'BiddingActive', 'yes'),
+('assign_user_to_area', 'BiddingActive', 'by override'),
+('assign_user_to_crew', 'BiddingActive', 'by override'),
+('update_user', 'BiddingActive', 'no'),
+('update_bid_year', 'BiddingActive', 'no'),
+('mark_bootstrap_complete', 'BiddingActive', 'no'),
+('mark_bootstrap_incomplete', 'BiddingActive', 'no'),
+('compute_bid_order', 'BiddingActive', 'if never computed'),
+('compute_bid_windows', 'BiddingActive', 'if never computed'),
+('override', 'BiddingActive', 'yes'),
+('create_area', 'BiddingClosed', 'no'),
+('rename_area', 'BiddingClosed', 'no'),
+('delete_area', 'BiddingClosed', 'no'),
+('create_user', 'BiddingClosed', 'no'),
+('delete_user', 'BiddingClosed', 'no'),
+('update_user_name', 'BiddingClosed', 'yes'),
+('update_user_initials', 'BiddingClosed', 'yes'),
+('assign_user_to_area', 'BiddingClosed', 'no'),
+('assign_user_to_crew', 'BiddingClosed', 'no'),
+('update_user', 'BiddingClosed', 'no'),
+('update_bid_year', 'BiddingClosed', 'no'),
+('mark_bootstrap_complete', 'BiddingClosed', 'no'),
+('mark_bootstrap_incomplete', 'BiddingClosed', 'no'),
+('compute_bid_order', 'BiddingClosed', 'no'),
+('compute_bid_windows', 'BiddingClosed', 'no'),
+('override', 'BiddingClosed', 'no');
 
 -- ==== Table staged_changes ====
 

@@ -1,1 +1,1 @@
-"""The typed access code that `make generate` writes from the SQL."""
+"""Written by `make generate` from migrations/ and sql/. Do not edit."""

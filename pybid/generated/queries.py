@@ -15,7 +15,7 @@ _Run = Callable[..., Any]
 
 
 class Querier:
-    """Every read, typed."""
+    """Every public read, typed."""
 
     def __init__(self, run: _Run) -> None:
         self._run = run
@@ -23,42 +23,42 @@ class Querier:
     def count_audit_events(self, *, bid_year_id: int, event_type: str) -> int:
         """How many events of one type a year has."""
         value = self._run("count_audit_events", bid_year_id=bid_year_id, event_type=event_type)
-        return int(value)
+        return codec.read_int(value)
 
     def count_canonical_rows(self, *, bid_year_id: int) -> int:
         """How many rows a year has in the five canonical tables together."""
         value = self._run("count_canonical_rows", bid_year_id=bid_year_id)
-        return int(value)
+        return codec.read_int(value)
 
     def count_positions(self, *, bid_year_id: int, area_id: int) -> int:
         """The n of an area's positions 1..n."""
         value = self._run("count_positions", bid_year_id=bid_year_id, area_id=area_id)
-        return int(value)
+        return codec.read_int(value)
 
     def count_users(self, *, bid_year_id: int) -> int:
         """How many users a year has."""
         value = self._run("count_users", bid_year_id=bid_year_id)
-        return int(value)
+        return codec.read_int(value)
 
     def find_address(self, *, kind: str, year: int, code: str) -> models.Address | None:
         """Whoever holds an address now, given its parts. A year's code is empty."""
         row = self._run("find_address", kind=kind, year=year, code=code)
-        return None if row is None else _read_address(row)
+        return None if row is None else _as_address(row)
 
     def find_area(self, *, bid_year_id: int, code: str) -> models.Area | None:
         """One area of a year, by its upper-case code."""
         row = self._run("find_area", bid_year_id=bid_year_id, code=code)
-        return None if row is None else _read_area(row)
+        return None if row is None else _as_area(row)
 
     def find_audit_event(self, *, idempotency_key: str) -> models.AuditEvent | None:
         """The event that a request has already written."""
         row = self._run("find_audit_event", idempotency_key=idempotency_key)
-        return None if row is None else _read_audit_event(row)
+        return None if row is None else _as_audit_event(row)
 
     def find_bid_year(self, *, year: int) -> models.BidYear | None:
         """One year, by its number."""
         row = self._run("find_bid_year", year=year)
-        return None if row is None else _read_bid_year(row)
+        return None if row is None else _as_bid_year(row)
 
     def find_joining_position(self, *, bid_year_id: int, area_id: int, user_id: int) -> int:
         """Where a user joins an area's order: at the first bidder who is strictly junior and was
@@ -67,39 +67,39 @@ class Querier:
         value = self._run(
             "find_joining_position", bid_year_id=bid_year_id, area_id=area_id, user_id=user_id
         )
-        return int(value)
+        return codec.read_int(value)
 
     def find_latest_audit_event(
         self, *, bid_year_id: int, event_type: str
     ) -> models.AuditEvent | None:
         """A year's newest event of one type."""
         row = self._run("find_latest_audit_event", bid_year_id=bid_year_id, event_type=event_type)
-        return None if row is None else _read_audit_event(row)
+        return None if row is None else _as_audit_event(row)
 
     def find_snapshot_event(self, *, bid_year_id: int) -> models.AuditEvent | None:
         """The canonicalization event that counts: the one that the year's rows link to."""
         row = self._run("find_snapshot_event", bid_year_id=bid_year_id)
-        return None if row is None else _read_audit_event(row)
+        return None if row is None else _as_audit_event(row)
 
     def find_user(self, *, bid_year_id: int, initials: str) -> models.User | None:
         """One user of a year, by their upper-case initials."""
         row = self._run("find_user", bid_year_id=bid_year_id, initials=initials)
-        return None if row is None else _read_user(row)
+        return None if row is None else _as_user(row)
 
     def get_address(self, *, kind: str, target_id: int) -> models.Address | None:
         """Today's address of a year, an area or a user."""
         row = self._run("get_address", kind=kind, target_id=target_id)
-        return None if row is None else _read_address(row)
+        return None if row is None else _as_address(row)
 
     def get_area(self, *, bid_year_id: int, area_id: int) -> models.Area | None:
         """One area of a year, by id."""
         row = self._run("get_area", bid_year_id=bid_year_id, area_id=area_id)
-        return None if row is None else _read_area(row)
+        return None if row is None else _as_area(row)
 
     def get_bid_year(self, *, bid_year_id: int) -> models.BidYear | None:
         """One year, by id."""
         row = self._run("get_bid_year", bid_year_id=bid_year_id)
-        return None if row is None else _read_bid_year(row)
+        return None if row is None else _as_bid_year(row)
 
     def get_effective_area_membership(
         self, *, bid_year_id: int, user_id: int
@@ -108,71 +108,68 @@ class Querier:
         canonical one.
         """
         row = self._run("get_effective_area_membership", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_area_membership(row)
+        return None if row is None else _as_effective_area_membership(row)
 
     def get_effective_bid_order(
         self, *, bid_year_id: int, user_id: int
     ) -> models.EffectiveBidOrder | None:
         """A user's position in their area's order."""
         row = self._run("get_effective_bid_order", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_bid_order(row)
+        return None if row is None else _as_effective_bid_order(row)
 
     def get_effective_bid_windows(
         self, *, bid_year_id: int, user_id: int
     ) -> models.EffectiveBidWindows | None:
         """When a user bids."""
         row = self._run("get_effective_bid_windows", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_bid_windows(row)
+        return None if row is None else _as_effective_bid_windows(row)
 
     def get_effective_crew(self, *, bid_year_id: int, user_id: int) -> models.EffectiveCrew | None:
         """A user's crew."""
         row = self._run("get_effective_crew", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_crew(row)
+        return None if row is None else _as_effective_crew(row)
 
     def get_effective_eligibility(
         self, *, bid_year_id: int, user_id: int
     ) -> models.EffectiveEligibility | None:
         """Whether a user may bid."""
         row = self._run("get_effective_eligibility", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_eligibility(row)
+        return None if row is None else _as_effective_eligibility(row)
 
     def get_effective_user(self, *, bid_year_id: int, user_id: int) -> models.EffectiveUser | None:
         """Everything that holds for one user."""
         row = self._run("get_effective_user", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_effective_user(row)
+        return None if row is None else _as_effective_user(row)
 
-    def get_held_since(self, *, kind: str, target_id: int) -> datetime:
+    def get_held_since(self, *, kind: str, target_id: int) -> datetime | None:
         """Since when a year, an area or a user has had today's address: its last rename, or its
         creation.
         """
         value = self._run("get_held_since", kind=kind, target_id=target_id)
-        return codec.read_time(value)
+        return None if value is None else codec.read_time(value)
 
     def get_user(self, *, bid_year_id: int, user_id: int) -> models.User | None:
         """One user of a year, by id."""
         row = self._run("get_user", bid_year_id=bid_year_id, user_id=user_id)
-        return None if row is None else _read_user(row)
+        return None if row is None else _as_user(row)
 
     def list_alias_holders(self, *, alias_text: str, moment: datetime) -> list[models.AliasHolder]:
         """Whom an alias has named up to a moment, best claim first: one in force before one that
         has ended; then, in force, a held address before a mere alias; then the latest.
         """
-        return list(
-            map(
-                _read_alias_holder,
-                self._run(
-                    "list_alias_holders", alias_text=alias_text, moment=codec.write_time(moment)
-                ),
+        return [
+            _as_alias_holder(row)
+            for row in self._run(
+                "list_alias_holders", alias_text=alias_text, moment=codec.write_time(moment)
             )
-        )
+        ]
 
     def list_aliases(self, *, target_kind: str, target_id: int) -> list[models.Alias]:
         """Every other name of a year, an area or a user, oldest first."""
-        return list(
-            map(
-                _read_alias, self._run("list_aliases", target_kind=target_kind, target_id=target_id)
-            )
-        )
+        return [
+            _as_alias(row)
+            for row in self._run("list_aliases", target_kind=target_kind, target_id=target_id)
+        ]
 
     def list_allowed_operations(self, *, bid_year_id: int) -> list[str]:
         """The operations that a year permits right now."""
@@ -180,7 +177,7 @@ class Querier:
 
     def list_areas(self, *, bid_year_id: int) -> list[models.Area]:
         """A year's areas by code, with NO BID last."""
-        return list(map(_read_area, self._run("list_areas", bid_year_id=bid_year_id)))
+        return [_as_area(row) for row in self._run("list_areas", bid_year_id=bid_year_id)]
 
     def list_audit_event_types(self) -> list[str]:
         """Every kind of event."""
@@ -198,68 +195,68 @@ class Querier:
         """A year's events, oldest first. A user's are those about them, and those that list them
         under users or moved.
         """
-        return list(
-            map(
-                _read_audit_event,
-                self._run(
-                    "list_audit_events",
-                    bid_year_id=bid_year_id,
-                    user_id=user_id,
-                    event_type=event_type,
-                    after_number=after_number,
-                    max_rows=max_rows,
-                ),
+        return [
+            _as_audit_event(row)
+            for row in self._run(
+                "list_audit_events",
+                bid_year_id=bid_year_id,
+                user_id=user_id,
+                event_type=event_type,
+                after_number=after_number,
+                max_rows=max_rows,
             )
-        )
+        ]
 
     def list_audit_stamps(self, *, bid_year_id: int) -> list[models.AuditStamp]:
         """The number, type and time of each event of a year, oldest first, without the payloads."""
-        return list(map(_read_audit_stamp, self._run("list_audit_stamps", bid_year_id=bid_year_id)))
+        return [
+            _as_audit_stamp(row) for row in self._run("list_audit_stamps", bid_year_id=bid_year_id)
+        ]
 
     def list_bid_years(self) -> list[models.BidYear]:
         """Every year, earliest first."""
-        return list(map(_read_bid_year, self._run("list_bid_years")))
+        return [_as_bid_year(row) for row in self._run("list_bid_years")]
 
     def list_effective_roster(self, *, bid_year_id: int) -> list[models.EffectiveUser]:
         """Everything that holds for each user of a year, by id. A row counts only if
         is_complete.
         """
-        return list(
-            map(_read_effective_user, self._run("list_effective_roster", bid_year_id=bid_year_id))
-        )
+        return [
+            _as_effective_user(row)
+            for row in self._run("list_effective_roster", bid_year_id=bid_year_id)
+        ]
 
     def list_installed_guards(self) -> list[models.Guard]:
         """The triggers that are in place."""
-        return list(map(_read_guard, self._run("list_installed_guards")))
+        return [_as_guard(row) for row in self._run("list_installed_guards")]
 
     def list_permissions(self) -> list[models.Permission]:
         """Every cell of the permission matrix."""
-        return list(map(_read_permission, self._run("list_permissions")))
+        return [_as_permission(row) for row in self._run("list_permissions")]
 
     def list_positions(
         self, *, bid_year_id: int, area_id: int, first_position: int, last_position: int
     ) -> list[models.Position]:
         """Who holds a run of positions in an area."""
-        return list(
-            map(
-                _read_position,
-                self._run(
-                    "list_positions",
-                    bid_year_id=bid_year_id,
-                    area_id=area_id,
-                    first_position=first_position,
-                    last_position=last_position,
-                ),
+        return [
+            _as_position(row)
+            for row in self._run(
+                "list_positions",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                first_position=first_position,
+                last_position=last_position,
             )
-        )
+        ]
 
     def list_snapshot_users(self, *, bid_year_id: int) -> list[models.SnapshotUser]:
         """What the lock copies for each user. The JSON is built by the caller, because MariaDB's
         JSON_ARRAYAGG stops at 1 MiB without a word.
         """
-        return list(
-            map(_read_snapshot_user, self._run("list_snapshot_users", bid_year_id=bid_year_id))
-        )
+        return [
+            _as_snapshot_user(row)
+            for row in self._run("list_snapshot_users", bid_year_id=bid_year_id)
+        ]
 
     def list_unplaced_initials(self, *, bid_year_id: int) -> list[str]:
         """Who is still in NO BID."""
@@ -267,25 +264,31 @@ class Querier:
 
     def list_user_types(self) -> list[models.UserType]:
         """Every user type, by code."""
-        return list(map(_read_user_type, self._run("list_user_types")))
+        return [_as_user_type(row) for row in self._run("list_user_types")]
 
     def list_users(self, *, bid_year_id: int) -> list[models.User]:
         """A year's users, by initials."""
-        return list(map(_read_user, self._run("list_users", bid_year_id=bid_year_id)))
+        return [_as_user(row) for row in self._run("list_users", bid_year_id=bid_year_id)]
 
     def next_sequence_number(self, *, bid_year_id: int) -> int:
         """The number that a year's next event takes."""
         value = self._run("next_sequence_number", bid_year_id=bid_year_id)
-        return int(value)
+        return codec.read_int(value)
 
     def rank_bidders(self, *, bid_year_id: int) -> list[models.RankedBidder]:
         """Rank each area's bidders by seniority. Tied users share the first of their positions."""
-        return list(map(_read_ranked_bidder, self._run("rank_bidders", bid_year_id=bid_year_id)))
+        return [
+            _as_ranked_bidder(row) for row in self._run("rank_bidders", bid_year_id=bid_year_id)
+        ]
 
     def read_clock(self) -> datetime:
         """The database's time, which is the only one that goes on the record."""
         value = self._run("read_clock")
         return codec.read_time(value)
+
+
+class Reader(Querier):
+    """The private reads too. Only the orchestration holds one, so these may change."""
 
 
 class Writer:
@@ -708,11 +711,11 @@ class Writer:
         )
 
 
-def _read_address(row: _Row) -> models.Address:
-    return models.Address(row[0], row[1], row[2], row[3])
+def _as_address(row: _Row) -> models.Address:
+    return models.Address(row[0], codec.read_int(row[1]), codec.read_int(row[2]), row[3])
 
 
-def _read_alias(row: _Row) -> models.Alias:
+def _as_alias(row: _Row) -> models.Alias:
     return models.Alias(
         row[0],
         row[1],
@@ -728,15 +731,15 @@ def _read_alias(row: _Row) -> models.Alias:
     )
 
 
-def _read_alias_holder(row: _Row) -> models.AliasHolder:
+def _as_alias_holder(row: _Row) -> models.AliasHolder:
     return models.AliasHolder(row[0], row[1], bool(row[2]))
 
 
-def _read_area(row: _Row) -> models.Area:
+def _as_area(row: _Row) -> models.Area:
     return models.Area(row[0], row[1], row[2], row[3], bool(row[4]), codec.read_time(row[5]))
 
 
-def _read_audit_event(row: _Row) -> models.AuditEvent:
+def _as_audit_event(row: _Row) -> models.AuditEvent:
     return models.AuditEvent(
         row[0],
         row[1],
@@ -751,16 +754,16 @@ def _read_audit_event(row: _Row) -> models.AuditEvent:
     )
 
 
-def _read_audit_stamp(row: _Row) -> models.AuditStamp:
+def _as_audit_stamp(row: _Row) -> models.AuditStamp:
     return models.AuditStamp(row[0], row[1], codec.read_time(row[2]))
 
 
-def _read_bid_year(row: _Row) -> models.BidYear:
+def _as_bid_year(row: _Row) -> models.BidYear:
     return models.BidYear(
         row[0],
         row[1],
         row[2],
-        None if row[3] is None else date.fromisoformat(row[3]),
+        None if row[3] is None else codec.read_date(row[3]),
         row[4],
         bool(row[5]),
         models.BidYearLifecycle(row[6]),
@@ -773,15 +776,17 @@ def _read_bid_year(row: _Row) -> models.BidYear:
     )
 
 
-def _read_effective_area_membership(row: _Row) -> models.EffectiveAreaMembership:
-    return models.EffectiveAreaMembership(row[0], row[1], bool(row[2]), row[3])
+def _as_effective_area_membership(row: _Row) -> models.EffectiveAreaMembership:
+    return models.EffectiveAreaMembership(codec.read_int(row[0]), row[1], bool(row[2]), row[3])
 
 
-def _read_effective_bid_order(row: _Row) -> models.EffectiveBidOrder:
-    return models.EffectiveBidOrder(row[0], row[1], bool(row[2]), row[3])
+def _as_effective_bid_order(row: _Row) -> models.EffectiveBidOrder:
+    return models.EffectiveBidOrder(
+        None if row[0] is None else codec.read_int(row[0]), row[1], bool(row[2]), row[3]
+    )
 
 
-def _read_effective_bid_windows(row: _Row) -> models.EffectiveBidWindows:
+def _as_effective_bid_windows(row: _Row) -> models.EffectiveBidWindows:
     return models.EffectiveBidWindows(
         None if row[0] is None else codec.read_time(row[0]),
         None if row[1] is None else codec.read_time(row[1]),
@@ -791,30 +796,32 @@ def _read_effective_bid_windows(row: _Row) -> models.EffectiveBidWindows:
     )
 
 
-def _read_effective_crew(row: _Row) -> models.EffectiveCrew:
-    return models.EffectiveCrew(row[0], row[1], bool(row[2]), row[3])
+def _as_effective_crew(row: _Row) -> models.EffectiveCrew:
+    return models.EffectiveCrew(
+        None if row[0] is None else codec.read_int(row[0]), row[1], bool(row[2]), row[3]
+    )
 
 
-def _read_effective_eligibility(row: _Row) -> models.EffectiveEligibility:
+def _as_effective_eligibility(row: _Row) -> models.EffectiveEligibility:
     return models.EffectiveEligibility(bool(row[0]), row[1], bool(row[2]), row[3])
 
 
-def _read_effective_user(row: _Row) -> models.EffectiveUser:
+def _as_effective_user(row: _Row) -> models.EffectiveUser:
     return models.EffectiveUser(
-        row[0],
+        codec.read_int(row[0]),
         row[1],
         row[2],
-        row[3],
+        codec.read_int(row[3]),
         row[4],
-        row[5],
+        None if row[5] is None else codec.read_int(row[5]),
         row[6],
-        None if row[7] is None else date.fromisoformat(row[7]),
-        None if row[8] is None else date.fromisoformat(row[8]),
-        None if row[9] is None else date.fromisoformat(row[9]),
-        None if row[10] is None else date.fromisoformat(row[10]),
-        row[11],
+        None if row[7] is None else codec.read_date(row[7]),
+        None if row[8] is None else codec.read_date(row[8]),
+        None if row[9] is None else codec.read_date(row[9]),
+        None if row[10] is None else codec.read_date(row[10]),
+        None if row[11] is None else codec.read_int(row[11]),
         bool(row[12]),
-        row[13],
+        None if row[13] is None else codec.read_int(row[13]),
         None if row[14] is None else codec.read_time(row[14]),
         None if row[15] is None else codec.read_time(row[15]),
         row[16],
@@ -826,40 +833,40 @@ def _read_effective_user(row: _Row) -> models.EffectiveUser:
     )
 
 
-def _read_guard(row: _Row) -> models.Guard:
+def _as_guard(row: _Row) -> models.Guard:
     return models.Guard(row[0], row[1], row[2])
 
 
-def _read_permission(row: _Row) -> models.Permission:
+def _as_permission(row: _Row) -> models.Permission:
     return models.Permission(row[0], models.BidYearLifecycle(row[1]), row[2])
 
 
-def _read_position(row: _Row) -> models.Position:
+def _as_position(row: _Row) -> models.Position:
     return models.Position(row[0], row[1])
 
 
-def _read_ranked_bidder(row: _Row) -> models.RankedBidder:
+def _as_ranked_bidder(row: _Row) -> models.RankedBidder:
     return models.RankedBidder(
-        row[0],
+        codec.read_int(row[0]),
         row[1],
         row[2],
-        row[3],
+        codec.read_int(row[3]),
         row[4],
-        None if row[5] is None else date.fromisoformat(row[5]),
-        None if row[6] is None else date.fromisoformat(row[6]),
-        None if row[7] is None else date.fromisoformat(row[7]),
-        None if row[8] is None else date.fromisoformat(row[8]),
-        row[9],
-        row[10],
+        None if row[5] is None else codec.read_date(row[5]),
+        None if row[6] is None else codec.read_date(row[6]),
+        None if row[7] is None else codec.read_date(row[7]),
+        None if row[8] is None else codec.read_date(row[8]),
+        None if row[9] is None else codec.read_int(row[9]),
+        codec.read_int(row[10]),
         bool(row[11]),
     )
 
 
-def _read_snapshot_user(row: _Row) -> models.SnapshotUser:
+def _as_snapshot_user(row: _Row) -> models.SnapshotUser:
     return models.SnapshotUser(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
 
 
-def _read_user(row: _Row) -> models.User:
+def _as_user(row: _Row) -> models.User:
     return models.User(
         row[0],
         row[1],
@@ -868,15 +875,15 @@ def _read_user(row: _Row) -> models.User:
         row[4],
         row[5],
         row[6],
-        None if row[7] is None else date.fromisoformat(row[7]),
-        None if row[8] is None else date.fromisoformat(row[8]),
-        None if row[9] is None else date.fromisoformat(row[9]),
-        None if row[10] is None else date.fromisoformat(row[10]),
+        None if row[7] is None else codec.read_date(row[7]),
+        None if row[8] is None else codec.read_date(row[8]),
+        None if row[9] is None else codec.read_date(row[9]),
+        None if row[10] is None else codec.read_date(row[10]),
         row[11],
         bool(row[12]),
         codec.read_time(row[13]),
     )
 
 
-def _read_user_type(row: _Row) -> models.UserType:
+def _as_user_type(row: _Row) -> models.UserType:
     return models.UserType(row[0], row[1], row[2])

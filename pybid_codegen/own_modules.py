@@ -1,0 +1,77 @@
+"""Write pybid's own `models.py` and `queries.py`."""
+
+from .kinds import KINDS
+from .python import Target, batch, constant
+from .queries import Query
+from .signatures import Signature
+
+_MODELS = '''
+from dataclasses import dataclass
+from datetime import date, datetime
+from enum import StrEnum
+from typing import Literal
+
+from pybid.codec import JsonObject
+
+
+class BidYearLifecycle(StrEnum):
+    """The states of a bid year, in order."""
+
+'''
+
+_QUERIES = '''
+import json
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date, datetime
+from typing import Any, Literal
+
+from pybid import codec
+from pybid.codec import JsonObject
+from pybid.generated import models
+
+# What the drivers return has no type. It gets one in this module, and goes no further.
+_Row = Sequence[Any]
+_Run = Callable[..., Any]
+
+
+class Querier:
+    """Every public read, typed."""
+
+    def __init__(self, run: _Run) -> None:
+        self._run = run
+{public}
+
+class Reader(Querier):
+    """The private reads too. Only the orchestration holds one, so these may change."""
+{private}
+
+class Writer:
+    """Every write. Only actions hold one: a write belongs with its event."""
+
+    def __init__(self, run: _Run) -> None:
+        self._run = run
+{writes}'''
+
+
+class _Pybid(Target):
+    kinds = KINDS
+    models = "models."
+
+    def call(self, query: Query, values: dict[str, str]) -> str:
+        if query.suffix == "*!":
+            return f"self._run({query.name!r}, {batch(values)})"
+        return f"self._run({query.name!r}{''.join(f', {k}={v}' for k, v in values.items())})"
+
+
+def render_models(signatures: list[Signature], states: list[str]) -> str:
+    members = "".join(f"    {constant(state)} = {state!r}\n" for state in states)
+    return _MODELS + members + _Pybid().records(signatures).replace("models.", "")
+
+
+def render_queries(signatures: list[Signature]) -> str:
+    target, methods = _Pybid(), {"public": "", "private": "", "writes": ""}
+    for signature in signatures:
+        query = signature.query
+        group = "writes" if query.writes else "private" if query.private else "public"
+        methods[group] += target.method(signature)
+    return _QUERIES.format(**methods) + target.readers(signatures)
