@@ -1,6 +1,6 @@
 -- name: find_address(kind, year, code)^
 -- record: Address
--- types: address str
+-- types: kind 'bid_year'|'area'|'user', address str
 -- Whoever holds an address now, given its parts. A year's code is empty.
 SELECT kind, id, bid_year_id, address
 FROM canonical_addresses
@@ -25,7 +25,7 @@ WHERE kind = :kind AND id = :target_id;
 
 -- name: list_alias_holders(alias_text, moment)
 -- record: AliasHolder
--- types: in_force bool, moment datetime
+-- types: target_kind 'bid_year'|'area'|'user', in_force bool, moment datetime
 -- Whom an alias has named up to a moment, best claim first: one in force before one that has
 -- ended; then, in force, a held address before a mere alias; then the latest.
 SELECT target_kind, target_id, valid_until IS NULL OR valid_until > :moment AS in_force
@@ -49,6 +49,8 @@ INSERT INTO canonical_address_alias (
 
 -- name: list_aliases(target_kind, target_id)
 -- record: Alias
+-- types: alias_kind 'previous_canonical'|'rename'|'redirect'|'external_reference'
+-- types: target_kind 'bid_year'|'area'|'user'
 -- Every other name of a year, an area or a user, oldest first.
 SELECT
     id, alias_id, alias_text, alias_kind, target_kind, target_id, valid_from, valid_until,

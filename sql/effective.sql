@@ -1,6 +1,6 @@
 -- name: get_effective_area_membership(bid_year_id, user_id)^
 -- record: EffectiveAreaMembership
--- types: area_id int, source str
+-- types: area_id int, source 'derived'|'canonical'
 -- A user's area. Like the next four, it gives no row if a locked year lacks the canonical one.
 SELECT area_id, source, is_overridden, override_reason
 FROM effective_area_membership
@@ -8,7 +8,7 @@ WHERE bid_year_id = :bid_year_id AND user_id = :user_id AND source IS NOT NULL;
 
 -- name: get_effective_eligibility(bid_year_id, user_id)^
 -- record: EffectiveEligibility
--- types: can_bid bool, source str
+-- types: can_bid bool, source 'derived'|'canonical'
 -- Whether a user may bid.
 SELECT can_bid, source, is_overridden, override_reason
 FROM effective_eligibility
@@ -16,7 +16,7 @@ WHERE bid_year_id = :bid_year_id AND user_id = :user_id AND source IS NOT NULL;
 
 -- name: get_effective_crew(bid_year_id, user_id)^
 -- record: EffectiveCrew
--- types: crew int?, source str
+-- types: crew int?, source 'derived'|'canonical'
 -- A user's crew.
 SELECT crew, source, is_overridden, override_reason
 FROM effective_crew
@@ -24,7 +24,7 @@ WHERE bid_year_id = :bid_year_id AND user_id = :user_id AND source IS NOT NULL;
 
 -- name: get_effective_bid_order(bid_year_id, user_id)^
 -- record: EffectiveBidOrder
--- types: source str
+-- types: source 'derived'|'canonical'
 -- A user's position in their area's order.
 SELECT bid_order, source, is_overridden, override_reason
 FROM effective_bid_order
@@ -32,7 +32,7 @@ WHERE bid_year_id = :bid_year_id AND user_id = :user_id AND source IS NOT NULL;
 
 -- name: get_effective_bid_windows(bid_year_id, user_id)^
 -- record: EffectiveBidWindows
--- types: window_start window?, window_end window?, source str
+-- types: window_start window?, window_end window?, source 'derived'|'canonical'
 -- When a user bids.
 SELECT window_start, window_end, source, is_overridden, override_reason
 FROM effective_bid_windows

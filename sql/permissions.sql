@@ -7,6 +7,7 @@ ORDER BY operation;
 
 -- name: list_permissions()
 -- record: Permission
+-- types: verdict 'yes'|'no'|'by override'|'until the lock'|'if never computed'
 -- Every cell of the permission matrix.
 SELECT operation, lifecycle_state, verdict
 FROM lifecycle_permissions

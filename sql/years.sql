@@ -17,7 +17,7 @@ WHERE id = :bid_year_id;
 
 -- name: get_bid_year(bid_year_id)^
 -- record: BidYear
--- types: canonical_address str, authority str
+-- types: canonical_address str, authority 'draft'|'enacted'
 -- One year, by id.
 SELECT
     id, year, label, start_date, pay_periods, bootstrap_complete, lifecycle_state, revision,

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
+from typing import Literal
 
 from pybid.codec import JsonObject
 
@@ -21,7 +22,7 @@ class BidYearLifecycle(StrEnum):
 class Address:
     """A row of find_address, get_address."""
 
-    kind: str
+    kind: Literal["bid_year", "area", "user"]
     id: int
     bid_year_id: int
     address: str
@@ -34,8 +35,8 @@ class Alias:
     id: int
     alias_id: str
     alias_text: str
-    alias_kind: str
-    target_kind: str
+    alias_kind: Literal["previous_canonical", "rename", "redirect", "external_reference"]
+    target_kind: Literal["bid_year", "area", "user"]
     target_id: int
     valid_from: datetime
     valid_until: datetime | None
@@ -48,7 +49,7 @@ class Alias:
 class AliasHolder:
     """A row of list_alias_holders."""
 
-    target_kind: str
+    target_kind: Literal["bid_year", "area", "user"]
     target_id: int
     in_force: bool
 
@@ -108,7 +109,7 @@ class BidYear:
     updated_at: datetime
     canonical_address: str
     canonical_address_format_version: str
-    authority: str
+    authority: Literal["draft", "enacted"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -116,7 +117,7 @@ class EffectiveAreaMembership:
     """A row of get_effective_area_membership."""
 
     area_id: int
-    source: str
+    source: Literal["derived", "canonical"]
     is_overridden: bool
     override_reason: str | None
 
@@ -126,7 +127,7 @@ class EffectiveBidOrder:
     """A row of get_effective_bid_order."""
 
     bid_order: int | None
-    source: str
+    source: Literal["derived", "canonical"]
     is_overridden: bool
     override_reason: str | None
 
@@ -137,7 +138,7 @@ class EffectiveBidWindows:
 
     window_start: datetime | None
     window_end: datetime | None
-    source: str
+    source: Literal["derived", "canonical"]
     is_overridden: bool
     override_reason: str | None
 
@@ -147,7 +148,7 @@ class EffectiveCrew:
     """A row of get_effective_crew."""
 
     crew: int | None
-    source: str
+    source: Literal["derived", "canonical"]
     is_overridden: bool
     override_reason: str | None
 
@@ -157,7 +158,7 @@ class EffectiveEligibility:
     """A row of get_effective_eligibility."""
 
     can_bid: bool
-    source: str
+    source: Literal["derived", "canonical"]
     is_overridden: bool
     override_reason: str | None
 
@@ -240,7 +241,7 @@ class Permission:
 
     operation: str
     lifecycle_state: BidYearLifecycle
-    verdict: str
+    verdict: Literal["yes", "no", "by override", "until the lock", "if never computed"]
 
 
 @dataclass(frozen=True, slots=True)
