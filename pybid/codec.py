@@ -12,8 +12,10 @@ Json: TypeAlias = "bool | int | float | str | list[Json] | dict[str, Json] | Non
 JsonObject: TypeAlias = dict[str, Json]
 
 
-def read_int(value: float | Decimal) -> int:
+def read_int(value: int | float | Decimal) -> int:
     """Read a computed number. MySQL gives a sum as a decimal, which must not be cut short."""
+    if isinstance(value, int) or value is None:  # null in a roster row that is not complete
+        return value
     if value != (whole := int(value)):
         raise InvalidValue(f"A query gave {value} for an int. Declare it a float in '-- types:'.")
     return whole
