@@ -7,10 +7,12 @@ import pytest
 
 import pybid
 from pybid.db.admin.guards import defined_guards
-from tests.schema.guard_cases import BUILT, CASES, FITTING, LOCKED, STALE, new_user, row, user, year
+from tests.schema.cases import load_cases
+from tests.schema.guard_cases import BUILT, FITTING, LOCKED, STALE, new_user, row, user, year
 from tests.support.raw import client_command
 from tests.support.years import CANONICAL, WHY, fill_canonical_rows, make_year
 
+CASES = load_cases()
 # Triggers that do something, and are tested by what they do.
 NOT_GUARDS = {
     "bid_years_touch",

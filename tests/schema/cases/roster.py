@@ -1,0 +1,66 @@
+"""The guards of areas, users and user types."""
+
+from tests.schema.guard_cases import (
+    DENIED,
+    DRAFT,
+    FIXED,
+    LOCKED,
+    STALE,
+    Case,
+    cases,
+    new_user,
+    user,
+)
+
+# fmt: off
+CASES = [
+    *cases("areas_create_needs_permission", DENIED, LOCKED,
+           "INSERT INTO areas (bid_year_id, code) VALUES ({year}, 'EAST')"),
+    *cases("areas_rename_needs_permission", DENIED, LOCKED,
+           "UPDATE areas SET code = 'N' WHERE id = {NORTH}",
+           "UPDATE areas SET name = 'North' WHERE id = {NORTH}"),
+    *cases("areas_delete_needs_permission", DENIED, LOCKED, "DELETE FROM areas WHERE id = {EMPTY}"),
+    *cases("areas_system_no_update", "SystemAreaProtected", DRAFT,
+           "UPDATE areas SET code = 'X', is_system = 0 WHERE id = {NO_BID}",
+           "UPDATE areas SET name = 'Bench' WHERE id = {NO_BID}"),
+    *cases("areas_system_no_delete", "SystemAreaProtected", DRAFT,
+           "DELETE FROM areas WHERE id = {NO_BID}"),
+    *cases("areas_keys_on_insert", "DuplicateArea", DRAFT,
+           "REPLACE INTO areas (bid_year_id, code, is_system) VALUES ({year}, 'NO BID', 1)"),
+    *cases("areas_keys_on_insert", FIXED, DRAFT,
+           "REPLACE INTO areas (id, bid_year_id, code) VALUES ({other_area}, {year}, 'EAST')"),
+    *cases("areas_keys_on_update", DENIED, DRAFT,
+           "UPDATE areas SET bid_year_id = {other_year} WHERE id = {EMPTY}"),
+    *cases("areas_keys_on_update", "DuplicateArea", DRAFT,
+           "UPDATE areas SET code = 'NORTH' WHERE id = {EMPTY}"),
+    *cases("areas_keys_on_delete", "AreaNotEmpty", DRAFT, "DELETE FROM areas WHERE id = {NORTH}"),
+    *(Case("users_create_needs_permission", DENIED, state, "INSERT " + new_user())
+      for state in (STALE, LOCKED)),
+    *(Case("users_delete_needs_permission", DENIED, state, "DELETE FROM users WHERE id = {AB}")
+      for state in (STALE, LOCKED)),
+    *(Case("users_area_needs_permission", DENIED, state, user("area_id = {SOUTH}"))
+      for state in (STALE, LOCKED)),
+    *cases("users_crew_needs_permission", DENIED, LOCKED, user("crew = 2"), user("crew = NULL")),
+    *cases("users_edit_needs_permission", DENIED, LOCKED, user("user_type = 'CPC'"),
+           user("lottery = 1"), user("excluded_from_bidding = 1"),
+           *(user(f"{d}_date = '1999-01-01'") for d in ("cumulative_bu", "bu", "eod", "scd"))),
+    *cases("users_keys_on_insert", "DuplicateInitials", DRAFT,
+           "REPLACE " + new_user("{year}, 'AB', 'Twin', {NORTH}")),
+    *cases("users_keys_on_insert", "AreaNotFound", DRAFT,
+           "INSERT " + new_user("{year}, 'ZZ', 'Zed', {other_area}")),
+    *cases("users_keys_on_insert", "InvalidValue", DRAFT,
+           "INSERT " + new_user("{year}, 'ZZ', 'Zed', {NORTH}, 'cpc'", ", user_type")),
+    *cases("users_keys_on_insert", FIXED, DRAFT,
+           "REPLACE " + new_user("{year}, 'ZZ', 'Zed', {NORTH}, {other_user}", ", id")),
+    *cases("users_keys_on_update", DENIED, DRAFT, user("bid_year_id = {other_year}")),
+    *cases("users_keys_on_update", "AreaNotFound", DRAFT, user("area_id = {other_area}")),
+    *cases("users_keys_on_update", "DuplicateInitials", LOCKED, user("initials = 'CD'")),
+    *cases("users_keys_on_update", FIXED, LOCKED, user("id = 999")),
+    *cases("user_types_keys_on_insert", "InvalidValue", DRAFT,
+           "REPLACE INTO user_types (id, code, name) VALUES (1, 'NEW', 'New')"),
+    *cases("user_types_keys_on_update", FIXED, DRAFT,
+           "UPDATE user_types SET code = 'X' WHERE id = 1"),
+    *cases("user_types_keys_on_delete", FIXED, DRAFT, "DELETE FROM user_types WHERE code = 'CPC'",
+           first=user("user_type = 'CPC'")),
+]
+# fmt: on
