@@ -27,7 +27,8 @@ from pybid.bidding.order.overrides import (
 )
 from pybid.bidding.order.ranking import compute_bid_order, preview_bid_order
 from pybid.bidding.order.schedule import BidSchedule
-from pybid.bidding.order.windows import compute_bid_windows, find_bid_schedule
+from pybid.bidding.order.timetable import find_bid_schedule
+from pybid.bidding.order.windows import compute_bid_windows, reschedule_bid_windows
 from pybid.bidding.record.audit import describe_event, list_audit_events
 from pybid.bidding.record.events.words import describe_window
 from pybid.bidding.record.roster import Override, RosterEntry, get_roster, get_roster_entry
@@ -255,6 +256,7 @@ __all__ = [
     "parse_weekdays",
     "preview_bid_order",
     "rename_area",
+    "reschedule_bid_windows",
     "resolve_address",
     "roll_over_bid_year",
     "rollback",

@@ -82,7 +82,8 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('UserBidOrderOverridden', 'override'),
 ('UserBidWindowOverridden', 'override'),
 ('UserBidWindowOverrideCleared', 'override'),
-('AliasAdded', NULL);
+('AliasAdded', NULL),
+('BidWindowsRescheduled', 'override');
 
 -- ==== Table audit_events ====
 
@@ -951,16 +952,15 @@ END;
 
 -- ==== Triggers on audit_event_types ====
 
--- A migration that adds a kind drops this guard first, and creates it again after.
-CREATE TRIGGER IF NOT EXISTS audit_event_types_no_insert BEFORE INSERT ON audit_event_types
-FOR EACH ROW SIGNAL SQLSTATE '45000'
-    SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the event types';
-
 CREATE TRIGGER IF NOT EXISTS audit_event_types_no_update BEFORE UPDATE ON audit_event_types
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the event types';
 
 CREATE TRIGGER IF NOT EXISTS audit_event_types_no_delete BEFORE DELETE ON audit_event_types
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the event types';
+
+CREATE TRIGGER IF NOT EXISTS audit_event_types_no_insert BEFORE INSERT ON audit_event_types
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the event types';
 
@@ -1537,6 +1537,17 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+CREATE TRIGGER IF NOT EXISTS canonical_bid_windows_keys_on_update
+BEFORE UPDATE ON canonical_bid_windows
+FOR EACH ROW BEGIN
+    IF
+        (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
+        <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
+    END IF;
+END;
+
 CREATE TRIGGER IF NOT EXISTS canonical_bid_windows_update_needs_event
 BEFORE UPDATE ON canonical_bid_windows
 FOR EACH ROW BEGIN
@@ -1546,24 +1557,13 @@ FOR EACH ROW BEGIN
             bid_year_id = OLD.bid_year_id AND audit_event_id = NEW.last_event_id
             AND coalesce(user_id, OLD.user_id) = OLD.user_id
             AND event_type IN (
-                'BidWindowsComputed', 'UserBidWindowOverridden',
+                'BidWindowsComputed', 'BidWindowsRescheduled', 'UserBidWindowOverridden',
                 'UserBidWindowOverrideCleared', 'UserEligibilityOverridden'
             )
         LOCK IN SHARE MODE
     ) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
-    END IF;
-END;
-
-CREATE TRIGGER IF NOT EXISTS canonical_bid_windows_keys_on_update
-BEFORE UPDATE ON canonical_bid_windows
-FOR EACH ROW BEGIN
-    IF
-        (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
-        <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
     END IF;
 END;
 

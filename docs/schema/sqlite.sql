@@ -86,7 +86,8 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('UserBidOrderOverridden', 'override'),
 ('UserBidWindowOverridden', 'override'),
 ('UserBidWindowOverrideCleared', 'override'),
-('AliasAdded', NULL);
+('AliasAdded', NULL),
+('BidWindowsRescheduled', 'override');
 
 -- ==== Table audit_events ====
 
@@ -948,18 +949,17 @@ END;
 
 -- ==== Triggers on audit_event_types ====
 
--- A migration that adds a kind drops this guard first, and creates it again after.
-CREATE TRIGGER audit_event_types_no_insert BEFORE INSERT ON audit_event_types
-BEGIN
-    SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the event types');
-END;
-
 CREATE TRIGGER audit_event_types_no_update BEFORE UPDATE ON audit_event_types
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the event types');
 END;
 
 CREATE TRIGGER audit_event_types_no_delete BEFORE DELETE ON audit_event_types
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the event types');
+END;
+
+CREATE TRIGGER audit_event_types_no_insert BEFORE INSERT ON audit_event_types
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the event types');
 END;
@@ -1468,6 +1468,14 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a locked year keeps its canonical rows');
 END;
 
+CREATE TRIGGER canonical_bid_windows_keys_on_update BEFORE UPDATE ON canonical_bid_windows
+WHEN
+    (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
+    <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
+END;
+
 CREATE TRIGGER canonical_bid_windows_update_needs_event BEFORE UPDATE ON canonical_bid_windows
 WHEN
     NEW.last_event_id IS OLD.last_event_id OR NOT EXISTS (
@@ -1476,21 +1484,12 @@ WHEN
             bid_year_id = OLD.bid_year_id AND audit_event_id = NEW.last_event_id
             AND coalesce(user_id, OLD.user_id) = OLD.user_id
             AND event_type IN (
-                'BidWindowsComputed', 'UserBidWindowOverridden',
+                'BidWindowsComputed', 'BidWindowsRescheduled', 'UserBidWindowOverridden',
                 'UserBidWindowOverrideCleared', 'UserEligibilityOverridden'
             )
-
     )
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type');
-END;
-
-CREATE TRIGGER canonical_bid_windows_keys_on_update BEFORE UPDATE ON canonical_bid_windows
-WHEN
-    (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
-    <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
-BEGIN
-    SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
 END;
 
 -- ==== Triggers on canonical_crew ====

@@ -45,9 +45,14 @@ def _point(text: str) -> int | datetime:
     return int(text) if text.isdecimal() else datetime.fromisoformat(text)
 
 
+def _date_or_time(text: str) -> date:
+    return (datetime if len(text) > len("2027-03-01") else date).fromisoformat(text)
+
+
 _TIME = "2027-03-01T08:00-05:00 or 2027-03-01T13:00Z"
 DATE = _Typed("date", date.fromisoformat, "2027-03-01")
 TIME = _Typed("time", datetime.fromisoformat, _TIME)
+DATE_OR_TIME = _Typed("when", _date_or_time, "2027-03-01 or 2027-03-01T13:00")
 TIME_OR_NONE = _Typed("time", _or_none(datetime.fromisoformat), f"{_TIME}, or none")
 TIME_OR_NUMBER = _Typed("time", _point, f"{_TIME}, or an event's number")
 NUMBER_OR_NONE = _Typed("number", _or_none(int), "3, or none")

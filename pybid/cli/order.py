@@ -1,12 +1,12 @@
 """`pybid order` and `pybid windows`."""
 
-from datetime import time
+from datetime import date, datetime, time
 from typing import Any
 
 import click
 
 import pybid
-from pybid.cli.arguments import DATE, HOURS, WEEKDAYS
+from pybid.cli.arguments import DATE, DATE_OR_TIME, HOURS, WEEKDAYS
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import warn
 from pybid.cli.reports import show_roster
@@ -62,10 +62,34 @@ def order(run: Run, year: int, preview: bool, tie_break: str) -> None:
     "--weekdays", type=WEEKDAYS, default="mon-fri", show_default=True, help="Bidding days."
 )
 @click.option("--skip", "skip_dates", type=DATE, multiple=True, help="A day off. May be repeated.")
-def windows(run: Run, year: int, hours: tuple[time, time], **fields: Any) -> None:
-    """Give each bidder a window, in bid order."""
+@click.option("--since", type=DATE_OR_TIME, help="Move only the windows from then on.")
+@click.option("--reason", help="With --since: why, in 10 characters or more.")
+@click.option("--area", metavar="CODE", help="With --since: only this area.")
+def windows(
+    run: Run,
+    year: int,
+    hours: tuple[time, time],
+    since: date | None,
+    reason: str | None,
+    area: str | None,
+    **fields: Any,
+) -> None:
+    """Give each bidder a window, in bid order. Once bidding has started, use --since."""
     if (fields["bidders_per_day"] is None) == (fields["turn_minutes"] is None):
         raise click.UsageError("Give either --per-day or --turn-minutes.")
     schedule = pybid.BidSchedule(day_start=hours[0], day_end=hours[1], **fields)
     found = run.year(year)
-    show_roster(run, found, pybid.compute_bid_windows(run.db, found.id, schedule))
+    if since is None:
+        if reason is not None or area is not None:
+            raise click.UsageError("--reason and --area go with --since.")
+        show_roster(run, found, pybid.compute_bid_windows(run.db, found.id, schedule))
+        return
+    if reason is None:
+        raise click.UsageError("--since needs a --reason.")
+    if isinstance(since, datetime) and since.tzinfo is None:
+        since = since.replace(tzinfo=schedule.zone)
+    area_id = None if area is None else run.area(found, area).id
+    entries = pybid.reschedule_bid_windows(
+        run.db, found.id, schedule, since=since, reason=reason, area_id=area_id
+    )
+    show_roster(run, found, entries)

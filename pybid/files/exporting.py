@@ -10,7 +10,7 @@ from datetime import UTC, datetime
 from importlib import import_module
 from pathlib import Path
 
-from pybid.bidding.order.windows import latest_schedule
+from pybid.bidding.order.timetable import latest_schedule
 from pybid.bidding.record.roster import RosterEntry, get_roster
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, snapshot

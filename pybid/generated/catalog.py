@@ -132,7 +132,7 @@ TABLES = {
 }
 
 # How many rows the migrations themselves put in a table.
-SEEDED_ROWS = {"audit_event_types": 26, "user_types": 4, "lifecycle_permissions": 80}
+SEEDED_ROWS = {"audit_event_types": 27, "user_types": 4, "lifecycle_permissions": 80}
 
 # What the named queries do to each table.
 WRITES = {

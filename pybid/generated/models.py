@@ -68,8 +68,8 @@ class Area:
 
 @dataclass(frozen=True, slots=True)
 class AuditEvent:
-    """A row of find_audit_event, find_latest_audit_event, find_snapshot_event,
-    list_audit_events.
+    """A row of find_audit_event, find_latest_audit_event, find_schedule_event,
+    find_snapshot_event, list_audit_events.
     """
 
     id: int

@@ -76,6 +76,13 @@ class Querier:
         row = self._run("find_latest_audit_event", bid_year_id=bid_year_id, event_type=event_type)
         return None if row is None else _as_audit_event(row)
 
+    def find_schedule_event(
+        self, *, bid_year_id: int, before_number: int
+    ) -> models.AuditEvent | None:
+        """The last event before a sequence number that gave out windows, less its list of users."""
+        row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
+        return None if row is None else _as_audit_event(row)
+
     def find_snapshot_event(self, *, bid_year_id: int) -> models.AuditEvent | None:
         """The canonicalization event that counts: the one that the year's rows link to."""
         row = self._run("find_snapshot_event", bid_year_id=bid_year_id)
@@ -302,7 +309,7 @@ class Writer:
         return int(self._run("apply_staged_positions", bid_year_id=bid_year_id, event_id=event_id))
 
     def apply_staged_windows(self, *, bid_year_id: int, event_id: int) -> int:
-        """Give every staged user their staged window."""
+        """Give every staged user their staged window, which ends any override of theirs."""
         return int(self._run("apply_staged_windows", bid_year_id=bid_year_id, event_id=event_id))
 
     def clear_staged(self, *, bid_year_id: int) -> int:

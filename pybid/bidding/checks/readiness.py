@@ -9,6 +9,7 @@ from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
+from pybid.bidding.order.timetable import find_timetables, latest_schedule
 from pybid.bidding.record.roster import as_roster
 from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
 from pybid.generated.models import BidYear
@@ -77,7 +78,7 @@ def _seniority(queries: Querier, year: BidYear) -> Iterator[Problem]:
 
 
 def _windows(queries: Querier, year: BidYear) -> Iterator[Problem]:
-    if not queries.count_audit_events(bid_year_id=year.id, event_type="BidWindowsComputed"):
+    if not latest_schedule(queries, year.id):
         message = f"The bid windows are not computed. Run: pybid windows {year.year}"
         yield Problem("windows_not_computed", message, blocking=False)
         return
@@ -85,9 +86,12 @@ def _windows(queries: Querier, year: BidYear) -> Iterator[Problem]:
     way_out = (
         "Compute the windows again, or override them."
         if year.lifecycle_state is State.CANONICALIZED
-        else "Override their windows."
+        else "Reschedule the windows, or override them."
     )
-    if without := [entry.initials for entry in bidders if not entry.window_start]:
+    timetables = find_timetables(queries, year.id, {entry.area_id for entry in bidders})
+    if without := [
+        e.initials for e in bidders if timetables[e.area_id].schedule and not e.window_start
+    ]:
         message = f"{count_users(len(without))} without a window: {some(without)}. {way_out}"
         yield Problem("no_window", message, blocking=False)
     starts = [(entry, entry.window_start) for entry in bidders if entry.window_start]

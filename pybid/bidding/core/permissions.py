@@ -10,7 +10,8 @@ _OVERRIDES = {
     "assign_user_to_crew": "override_crew (pybid override crew)",
     "update_user": "override_eligibility or override_bid_order (pybid override eligibility|order)",
     "compute_bid_order": "override_bid_order (pybid override order)",
-    "compute_bid_windows": "override_bid_window (pybid override window)",
+    "compute_bid_windows": "reschedule_bid_windows (pybid windows --since) or override_bid_window"
+    " (pybid override window)",
 }
 
 

@@ -8,8 +8,7 @@ from pybid.bidding.core.lookup import require_area
 from pybid.bidding.core.requests import Request
 from pybid.bidding.order.amend import amend
 from pybid.bidding.order.ranking import order_is_computed, require_order
-from pybid.bidding.order.schedule import plan_windows
-from pybid.bidding.order.windows import latest_schedule
+from pybid.bidding.order.timetable import find_timetables
 from pybid.codec import write_window
 from pybid.db.database import Database
 from pybid.errors import InvalidValue
@@ -143,14 +142,15 @@ def override_bid_window(
 def clear_bid_window_override(
     db: Database, bid_year_id: int, user_id: int, *, reason: str, request_id: str | None = None
 ) -> EffectiveBidWindows:
-    """End a window override: the user gets their position's window under the latest schedule."""
+    """End a window override: the user gets their position's window under their area's schedule."""
 
     def plan(user: EffectiveUser, reason: str) -> EffectiveUser:
         if user.window_override_reason is None:
             return user
         start = end = None
-        if user.bid_order and (schedule := latest_schedule(db.queries, bid_year_id)):
-            start, end = plan_windows(schedule, user.bid_order)[-1]
+        if user.bid_order:
+            [timetable] = find_timetables(db.queries, bid_year_id, [user.area_id]).values()
+            start, end = timetable.window_of(user.bid_order)
         return replace(user, window_start=start, window_end=end, window_override_reason=None)
 
     request = Request("UserBidWindowOverrideCleared", user_id, {}, reason, request_id)

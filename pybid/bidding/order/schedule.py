@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
-from itertools import repeat
+from itertools import islice, repeat
 from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 from pybid.bidding.core import values
@@ -22,6 +22,7 @@ class BidSchedule:
     timezone: str
     day_start: time = time(8)
     day_end: time = time(18)
+    """One that is before `day_start` falls on the next date. A day has the date of its start."""
     bidders_per_day: int | None = None
     """This many users share each whole day."""
     turn_minutes: int | None = None
@@ -56,12 +57,12 @@ class BidSchedule:
             if not isinstance(edge, time) or edge.tzinfo or edge.microsecond:
                 raise InvalidValue("day_start and day_end are plain local times, such as time(8).")
         hours = f"{self.day_start:%H:%M}-{self.day_end:%H:%M}"
-        if self.day_end <= self.day_start:
+        if self.day_end == self.day_start:
             raise InvalidValue(f"A bidding day must end after it starts, and {hours} does not.")
         sizes = [size for size in (self.bidders_per_day, self.turn_minutes) if size is not None]
         if len(sizes) != 1 or values.integer(sizes[0], "The schedule's size") < 1:
             raise InvalidValue("Give either bidders_per_day or turn_minutes, as 1 or more.")
-        start, end = (datetime.combine(date.min, edge) for edge in (self.day_start, self.day_end))
+        start, end = _local_day(self, date.min)
         if self.turn_minutes and self.turn_minutes * 60 > (end - start).total_seconds():
             raise InvalidValue(
                 f"{hours} has no room for one turn of {self.turn_minutes} minutes."
@@ -78,20 +79,11 @@ def find_zone(name: str) -> ZoneInfo:
         ) from fault
 
 
-def plan_windows(schedule: BidSchedule, count: int) -> list[Window]:
-    """The windows of positions 1 to `count`, in UTC."""
-    windows: list[Window] = []
-    days = _bidding_days(schedule)
-    while len(windows) < count:
-        start, end = next(days)
-        if schedule.turn_minutes:
-            turn = timedelta(minutes=schedule.turn_minutes)
-            windows += (
-                (start + n * turn, start + (n + 1) * turn) for n in range((end - start) // turn)
-            )
-        elif start < end:  # a change of the clocks can swallow a short day whole
-            windows += repeat((start, end), min(schedule.bidders_per_day or 0, count))
-    return windows[:count]
+def plan_windows(schedule: BidSchedule, count: int, since: datetime | None = None) -> list[Window]:
+    """The schedule's first `count` windows, in UTC, leaving out any that start before `since`."""
+    days = (day for day in _bidding_days(schedule) if since is None or day[1] > since)
+    windows = (window for day in days for window in _divide(schedule, day, count))
+    return list(islice((w for w in windows if since is None or w[0] >= since), count))
 
 
 def write_schedule(schedule: BidSchedule) -> Payload:
@@ -115,15 +107,30 @@ def read_schedule(stored: Payload) -> BidSchedule:
     )
 
 
+def _divide(schedule: BidSchedule, day: Window, most: int) -> Iterator[Window]:
+    """The windows of one bidding day."""
+    start, end = day
+    if schedule.turn_minutes:
+        turn = timedelta(minutes=schedule.turn_minutes)
+        for n in range((end - start) // turn):
+            yield start + n * turn, start + (n + 1) * turn
+    elif start < end:  # a change of the clocks can swallow a short day whole
+        yield from repeat(day, min(schedule.bidders_per_day or 0, most))
+
+
+def _local_day(schedule: BidSchedule, day: date) -> Window:
+    """A bidding day's two ends, by the clock on the wall."""
+    last = day + timedelta(days=schedule.day_end < schedule.day_start)
+    return datetime.combine(day, schedule.day_start), datetime.combine(last, schedule.day_end)
+
+
 def _bidding_days(schedule: BidSchedule) -> Iterator[Window]:
     """Each bidding day's two ends, in UTC, where sums are in elapsed time."""
     zone, skipped, day = schedule.zone, set(schedule.skip_dates), schedule.first_day
     while date(1900, 1, 1) < day < _LAST_DAY:
         if day.weekday() in schedule.weekdays and day not in skipped:
-            yield (
-                datetime.combine(day, schedule.day_start, zone).astimezone(UTC),
-                datetime.combine(day, schedule.day_end, zone).astimezone(UTC),
-            )
+            start, end = (edge.replace(tzinfo=zone) for edge in _local_day(schedule, day))
+            yield start.astimezone(UTC), end.astimezone(UTC)
         day += timedelta(days=1)
     raise InvalidValue(
         f"A schedule from {schedule.first_day} runs off the calendar. Check the year."

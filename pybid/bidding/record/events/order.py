@@ -4,11 +4,12 @@ from dataclasses import dataclass
 from datetime import tzinfo
 
 from pybid.bidding.core.action import Payload
-from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import count
+from pybid.bidding.core.fields import SENIORITY_FIELDS, WINDOW
+from pybid.bidding.core.lookup import count, some
 from pybid.bidding.record.events.base import EventType, entry_of
 from pybid.bidding.record.events.words import because, describe_change
 from pybid.bidding.record.past import Past
+from pybid.codec import read_time
 
 
 class OrderComputed(EventType):
@@ -39,6 +40,24 @@ class WindowsComputed(EventType):
         return f"computed the windows, which changed their {change}."
 
 
+class WindowsRescheduled(WindowsComputed):
+    """It has a `round_number` if a round's opening caused it, and else `since` and a reason."""
+
+    def summary(self, payload: Payload, zone: tzinfo) -> str:
+        who = f"{super().summary(payload, zone)} in {some([a['area'] for a in payload['areas']])}"
+        if "round_number" in payload:
+            return f"{who}, for round {payload['round_number']}."
+        return f"{who}, from {read_time(payload['since']).astimezone(zone):%Y-%m-%d %H:%M %Z} on."
+
+    def deed(self, payload: Payload, user_id: int, zone: tzinfo) -> str:
+        entry = entry_of(payload, user_id)
+        change = f"which changed their {describe_change(entry, zone)}."
+        if "round_number" in payload:
+            lapse = " Their override lapsed." if WINDOW.reason_field in entry["after"] else ""
+            return f"opened round {payload['round_number']}, {change}{lapse}"
+        return f"rescheduled the windows, {change}{because(payload)}"
+
+
 @dataclass(frozen=True)
 class Overridden(EventType):
     """One user's override. Those whom it shifted in the order are listed under `moved`."""
@@ -67,6 +86,7 @@ class Overridden(EventType):
 TYPES: dict[str, EventType] = {
     "BidOrderComputed": OrderComputed(),
     "BidWindowsComputed": WindowsComputed(),
+    "BidWindowsRescheduled": WindowsRescheduled(),
     "UserAreaAssignmentOverridden": Overridden("override", "overriding {}'s area"),
     "UserCrewOverridden": Overridden("override", "overriding {}'s crew"),
     "UserEligibilityOverridden": Overridden("override", "overriding {}'s eligibility"),
