@@ -98,9 +98,8 @@ def _holder(
     if parts is None:
         return None
     found = queries.find_address(kind=parts[0], year=parts[1], code=parts[2])
-    if found and at and at < queries.get_held_since(kind=found.kind, target_id=found.id):
-        return None
-    return found
+    since = queries.get_held_since(kind=found.kind, target_id=found.id) if found and at else None
+    return None if at and since and at < since else found
 
 
 def _alias_holder(queries: Querier, text: str, at: datetime | None) -> Address | None:
