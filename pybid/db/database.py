@@ -11,7 +11,7 @@ from pybid.db.engines.base import LOCK_TIMEOUT
 from pybid.db.session import Discard, Session
 from pybid.db.url import Location
 from pybid.errors import InvalidValue
-from pybid.generated.queries import Querier, Writer
+from pybid.generated.queries import Querier, Reader, Writer
 
 T = TypeVar("T")
 
@@ -51,7 +51,7 @@ class Transaction:
 
     def __init__(self, db: Database) -> None:
         self.actor = db.actor
-        self.queries = db.queries
+        self.queries = reader(db)
         self.writer = Writer(db._session.run)
         self._kept = self._discarded = False
 
@@ -89,6 +89,11 @@ def connect(
         engine.close()
         raise
     return Database(Session(engine, lock_timeout), actor.strip())
+
+
+def reader(db: Database) -> Reader:
+    """Every read, the private ones too."""
+    return Reader(db._session.run)
 
 
 def write(db: Database, work: Callable[[Transaction], T]) -> T:

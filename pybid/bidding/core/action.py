@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
 
 from pybid.bidding.core import values
 from pybid.bidding.core.lookup import no_such_year, require_year
-from pybid.db.database import Database, Transaction, snapshot, write
-from pybid.generated.queries import Querier
+from pybid.db.database import Database, Transaction, reader, snapshot, write
+from pybid.generated.queries import Reader
 
 if TYPE_CHECKING:
     from _typeshed import DataclassInstance
@@ -51,13 +51,13 @@ def action(work: Callable[Concatenate[Transaction, int, P], R]) -> OnYear[P, R]:
     return run
 
 
-def report(work: Callable[Concatenate[Querier, int, P], R]) -> OnYear[P, R]:
+def report(work: Callable[Concatenate[Reader, int, P], R]) -> OnYear[P, R]:
     """Turn the caller's `db` into queries on one snapshot, in which the year exists."""
 
     def run(db: Database, bid_year_id: int, *args: P.args, **kwargs: P.kwargs) -> R:
         with snapshot(db):
             require_year(db.queries, bid_year_id)
-            return work(db.queries, bid_year_id, *args, **kwargs)
+            return work(reader(db), bid_year_id, *args, **kwargs)
 
     _describe_like(run, work)
     return run
