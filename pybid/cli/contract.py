@@ -1,59 +1,86 @@
 """`pybid contract`. The compiler is an extra, so it is imported only when a command runs."""
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 import click
 
 from pybid.cli.common import Run, command
 from pybid.cli.output import count, say_json, warn
 
+if TYPE_CHECKING:
+    from pybid.contract import Contract
+
 DIALECTS = click.Choice(["sqlite", "mysql", "postgres"])
 
-file_argument = click.argument("file", type=click.Path(path_type=Path))
-schema_option = click.option(
-    "--schema",
-    "schemas",
-    multiple=True,
-    metavar="NAME",
-    help="Only this schema, and those it needs. May be repeated.",
-)
+_LOAD_PARAMETERS = [
+    click.argument("file", type=click.Path(path_type=Path)),
+    click.option(
+        "--schema",
+        "schemas",
+        multiple=True,
+        metavar="NAME",
+        help="Only this schema, and those it needs. May be repeated.",
+    ),
+    click.option(
+        "--exclude", multiple=True, metavar="NAME", help="Leave this schema out. May be repeated."
+    ),
+    click.option(
+        "--embed", is_flag=True, help="Store a $ref to a schema with no key as if written inline."
+    ),
+    click.option(
+        "--natural-keys", is_flag=True, help="Refer to a schema with no id by its x-identity alone."
+    ),
+    click.option("--local-ids", is_flag=True, help="Let the items of two arrays have the same id."),
+]
+
+
+def load_parameters(work: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the FILE, and an option for each argument of `load`."""
+    for add in reversed(_LOAD_PARAMETERS):
+        work = add(work)
+    return work
+
+
+def _load(file: Path, options: dict[str, Any]) -> "Contract":
+    from pybid.contract import load
+
+    loaded = load(file, **options)
+    for note in loaded.notes:
+        warn(f"Note: {note}")
+    return loaded
 
 
 @command("ddl")
-@file_argument
 @click.option("--dialect", type=DIALECTS, required=True, help="The engine to write for.")
-@schema_option
-def ddl(run: Run, file: Path, dialect: str, schemas: tuple[str, ...]) -> None:
+@load_parameters
+def ddl(run: Run, file: Path, dialect: str, **options: Any) -> None:
     """Print a draft migration for the OpenAPI FILE."""
-    from pybid.contract import load
-
-    script = load(file, schemas=schemas).ddl(dialect)
+    script = _load(file, options).ddl(dialect)
     run.show({"dialect": dialect, "ddl": script}, script.removesuffix("\n"))
 
 
 @command("manifest")
-@file_argument
 @click.option("--dialect", type=DIALECTS, help="Describe one engine, not all three.")
-@schema_option
-def manifest(run: Run, file: Path, dialect: str | None, schemas: tuple[str, ...]) -> None:
+@load_parameters
+def manifest(run: Run, file: Path, dialect: str | None, **options: Any) -> None:
     """Print the tables of the OpenAPI FILE as JSON."""
-    from pybid.contract import load
-
-    say_json(load(file, schemas=schemas).manifest(dialect))
+    say_json(_load(file, options).manifest(dialect))
 
 
 @command("check")
-@file_argument
-@schema_option
-def check(run: Run, file: Path, schemas: tuple[str, ...]) -> None:
+@load_parameters
+def check(run: Run, file: Path, **options: Any) -> None:
     """Compare a database with the OpenAPI FILE. --db may be a postgresql:// URL."""
     import pybid.contract
 
-    problems = pybid.contract.check(pybid.contract.load(file, schemas=schemas), run.url)
-    run.show(problems, "\n".join(problems) or "The database matches the contract.")
-    if problems:
-        warn(f"Found {count(len(problems), 'difference')}. Migrate the database, or edit {file}.")
+    lines = pybid.contract.check(_load(file, options), run.url)
+    run.show(lines, "\n".join(lines) or "The database matches the contract.")
+    if found := sum(not line.startswith("Not checked:") for line in lines):
+        warn(f"Found {count(found, 'difference')}. Migrate the database, or edit {file}.")
+    if lines:
         sys.exit(1)
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from pybid.contract import rows
 from pybid.contract.dialects import DIALECTS, dialect_named
 from pybid.contract.manifest import manifest
-from pybid.contract.model import Table
+from pybid.contract.model import Options, Table
 from pybid.contract.passes import compile_tables
 from pybid.contract.source import read
 from pybid.errors import ContractError
@@ -20,9 +20,11 @@ class Contract:
 
     A `dialect` is `"sqlite"`, `"mysql"` or `"postgres"`. A `schema` is a name under
     `components.schemas`, or a table's name, which is how to reach a child table.
+    `notes` has a line for each thing that compiled, but may be a mistake.
     """
 
-    def __init__(self, tables: list[Table]) -> None:
+    def __init__(self, tables: list[Table], notes: Iterable[str] = ()) -> None:
+        self.notes = tuple(notes)
         self._tables = tables
         self._by_name = {table.name: table for table in tables if table.role == "child"}
         self._by_name |= {name: t for t in tables if t.schema for name in (t.name, t.schema)}
@@ -68,7 +70,24 @@ class Contract:
         return self._by_name[schema]
 
 
-def load(path: str | os.PathLike[str], *, schemas: Iterable[str] = ()) -> Contract:
-    """Compile an OpenAPI file: all of it, or the given schemas with what they refer to."""
-    picked = [schemas] if isinstance(schemas, str) else list(schemas)
-    return Contract(compile_tables(read(Path(path)), picked))
+def load(
+    path: str | os.PathLike[str],
+    *,
+    schemas: Iterable[str] = (),
+    exclude: Iterable[str] = (),
+    embed: bool = False,
+    natural_keys: bool = False,
+    local_ids: bool = False,
+) -> Contract:
+    """Compile an OpenAPI file: all of it but `exclude`, or `schemas` with what they refer to.
+
+    `embed` stores a `$ref` to a schema with no key as if it were written inline.
+    `natural_keys` refers to a schema with no `id` by its `x-identity` alone.
+    `local_ids` makes the `id` of an array's item an ordinary column, so that arrays can repeat it.
+    """
+    options = Options(_names(schemas), _names(exclude), embed, natural_keys, local_ids)
+    return Contract(*compile_tables(read(Path(path)), options))
+
+
+def _names(given: Iterable[str]) -> list[str]:
+    return [given] if isinstance(given, str) else list(given)

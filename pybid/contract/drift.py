@@ -4,7 +4,6 @@ No constraint or trigger is looked up by name: a hand-written one counts if it d
 """
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
 
 from pybid.contract.catalogs.base import Catalog, LiveColumn, LiveKey, LiveTable, Row
 from pybid.contract.dialects.mysql import KEY_LENGTH
@@ -43,33 +42,55 @@ _DUTIES = {
 
 
 def differences(tables: list[Table], catalog: Catalog) -> Iterator[str]:
-    targets = {key.target for table in tables for key in table.foreign_keys}
-    # An enum's lookup table may have any name, so it is judged through the column that uses it.
-    for table in (table for table in tables if table.role != "lookup"):
+    targets = {c for table in tables for key in table.foreign_keys for c in key.target_columns}
+    unseen = []
+    # A plain lookup table may have any name, so it is judged through the column that uses it.
+    for table in (table for table in tables if table.role != "lookup" or table.is_described):
         live = catalog.table(table.name)
         if live is None:
             yield f"{table.name}: the table is missing"
         elif table.role != "taxonomy":
-            yield from _Comparison(catalog, table, live, is_target=table in targets).problems()
+            needs_id = table.id.stored in targets or table.is_described
+            comparison = _Comparison(catalog, table, live, needs_id=needs_id)
+            yield from comparison.problems()
+            missing = comparison.missing_triggers()
+            if missing and catalog.hides_triggers(live):
+                unseen.append(table.name)
+            else:
+                yield from missing
+    if unseen:
+        yield (
+            f"Not checked: this account cannot see triggers, which {', '.join(unseen)} should have."
+            " Check again with one that has the TRIGGER privilege."
+        )
 
 
 class _Comparison:
-    def __init__(self, catalog: Catalog, table: Table, live: LiveTable, *, is_target: bool) -> None:
+    def __init__(self, catalog: Catalog, table: Table, live: LiveTable, *, needs_id: bool) -> None:
         self._catalog, self._table, self._live = catalog, table, live
         # Where the contract has no id and nothing refers to one, any primary key will do.
-        own_key = table.id.path is None and not is_target and live.primary_key
+        own_key = table.id.path is None and not needs_id and live.primary_key
         self._columns = [c for c in table.columns if not (own_key and c is table.id)]
-        self._sound: set[Column] = set()
+        # A column that is missing or of the wrong type is reported once, not for each of its rules.
+        found = {column: live.columns.get(self._name(column)) for column in self._columns}
+        self._sound = {column for column, its in found.items() if its and _holds(its, column)}
 
     def problems(self) -> Iterator[str]:
         table = self._table
         for column in self._columns:
             yield from (f"{table.name}.{column.name}: {p}" for p in self._column(column))
-        # A column that is missing or of the wrong type is reported once, not for each of its rules.
         for check in table.checks:
             if self._sound.issuperset(check.columns) and (refused := self._unchecked(check)):
                 yield f"{table.name}.{check.columns[0].name}: no check refuses {refused}"
-        yield from (f"{table.name}: {problem}" for problem in chain(self._keys(), self._guards()))
+        yield from (f"{table.name}: {problem}" for problem in self._keys())
+
+    def missing_triggers(self) -> list[str]:
+        return [
+            f"{self._table.name}: no trigger {_DUTIES[guard.duty][1]}"
+            for guard in self._table.guards
+            if guard.column is None or guard.column in self._sound
+            if guard.duty in self._catalog.dialect.duties and not self._is_done(guard)
+        ]
 
     def _name(self, column: Column) -> str:
         return self._catalog.fold(column.name)
@@ -79,11 +100,10 @@ class _Comparison:
         if live is None:
             yield "the column is missing"
             return
-        if not _holds(live, column):
+        if column not in self._sound:
             length = f" of up to {column.type.length} characters" if column.type.length else ""
             yield f"the type is {live.type}, but the contract says {column.type.kind}{length}"
             return
-        self._sound.add(column)
         if column.alias_of:
             sources = [source.name for source in (column.alias_of, column.presence) if source]
             if not live.expression or not set(sources) <= live.expression.names():
@@ -101,7 +121,7 @@ class _Comparison:
 
     def _enum(self, column: Column, live: LiveColumn) -> Iterator[str]:
         type_, name = column.type, self._name(column)
-        listed = live.labels or self._looked_up(column)
+        listed = self._labels(column, live) or self._looked_up(column)
         if listed is None and type_.evolving:
             yield "no foreign key leads to a table of its values"
             return
@@ -118,6 +138,13 @@ class _Comparison:
             yield f"the enum lacks {', '.join(map(repr, missing))}"
         if (extra := [value for value in allowed if value not in wanted]) and not type_.evolving:
             yield f"the enum also allows {', '.join(map(repr, extra))}"
+
+    def _labels(self, column: Column, live: LiveColumn) -> list[Value]:
+        """The values of a native enum type, taking the contract's word where the catalog blurs."""
+        labels = live.labels or []
+        printed = {value: self._catalog.label(str(value)) for value in column.type.enum}
+        known = [value for value, label in printed.items() if label in labels]
+        return [*known, *(label for label in labels if label not in printed.values())]
 
     def _looked_up(self, column: Column) -> list[Value] | None:
         """The rows that a foreign key offers the column, less those that a check refuses."""
@@ -182,7 +209,8 @@ class _Comparison:
             if needed and names not in (live.primary_key, *live.uniques):
                 yield f"no unique key on {_listing(unique.columns)}"
         for key in table.foreign_keys:
-            if key.link is Link.LOOKUP or not self._sound.issuperset(key.columns):
+            any_table = key.link is Link.LOOKUP and not key.target.is_described
+            if any_table or not self._sound.issuperset(key.columns):
                 continue
             found = [other for other in live.foreign_keys if self._serves(other, key)]
             subject = f"foreign key from {_listing(key.columns)} to {key.target.name}"
@@ -201,12 +229,6 @@ class _Comparison:
             and pairs.items() <= live.pairs.items()
             and not any(self._live.columns[name].nullable for name in live.pairs.keys() - pairs)
         )
-
-    def _guards(self) -> Iterator[str]:
-        for guard in self._table.guards:
-            applies = guard.column is None or guard.column in self._sound
-            if applies and guard.duty in self._catalog.dialect.duties and not self._is_done(guard):
-                yield f"no trigger {_DUTIES[guard.duty][1]}"
 
     def _is_done(self, guard: Guard) -> bool:
         triggers = [t for t in self._live.triggers if _DUTIES[guard.duty][0] in t.events]

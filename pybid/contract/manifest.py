@@ -40,7 +40,7 @@ def _table(table: Table, dialects: Sequence[Dialect]) -> dict[str, Any]:
             for guard in table.guards
             if any(guard.duty in dialect.duties for dialect in dialects)
         ],
-        "codes": [decode(table.id.type, code) for code in table.codes],
+        "codes": [decode(table.code.type, code) for code in table.codes],
         "key_unification_classes": [
             {
                 "stored_column": stored.name,

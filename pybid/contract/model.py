@@ -25,6 +25,17 @@ def fault(pointer: str, problem: str) -> ContractError:
     return ContractError(f"{pointer}: {problem}")
 
 
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `load`."""
+
+    schemas: list[str]
+    exclude: list[str]
+    embed: bool
+    natural_keys: bool
+    local_ids: bool
+
+
 class Kind(StrEnum):
     UUID = auto()
     DATE_TIME = auto()
@@ -92,6 +103,7 @@ class Type:
     enum: tuple[Value, ...] = ()
     enum_name: str | None = None  # of the schema that several properties share
     lookup: bool = False
+    described: bool = False  # its lookup table has an id, a name and a description
     evolving: bool = False
     taxonomy: str | None = None
     idempotency_key: bool = False
@@ -114,6 +126,7 @@ class Column:
     site: Site | None = None
     alias_of: Column | None = None  # the unified column that this one only shows
     presence: Column | None = None  # where that is null, the alias is too
+    advice: str = ""  # for a document that lacks the value
 
     @property
     def nullable(self) -> bool:
@@ -137,7 +150,7 @@ class Site:
     name: str
     path: Path
     schema: str
-    anchor: Column  # <site>_id
+    anchor: Column  # <site>_id, or the first part of a natural key that stands in for it
     origins: dict[Column, Column] = field(default_factory=dict)  # each column, and what it copies
 
 
@@ -209,6 +222,17 @@ class Table:
     checks: list[Check] = field(default_factory=list)
     guards: list[Guard] = field(default_factory=list)
     codes: tuple[Value, ...] = ()  # the rows of a lookup table
+    notes: list[str] = field(default_factory=list)  # for the contract's author
+
+    @property
+    def code(self) -> Column:
+        """The column of a lookup or taxonomy table that others refer to."""
+        return self.natural_key[0] if self.natural_key else self.id
+
+    @property
+    def is_described(self) -> bool:
+        """Whether it is the table of an `x-lookup`."""
+        return self.role == "lookup" and self.code is not self.id
 
     @property
     def distinct_keys(self) -> list[Unique]:

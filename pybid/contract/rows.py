@@ -90,7 +90,8 @@ def _value(table: Table, column: Column, document: Mapping[str, Any]) -> Value |
 
 def _demand(table: Table, column: Column, document: Mapping[str, Any], value: Value | None) -> None:
     if value is None and _is_needed(table, column, document):
-        raise _refusal(table, column.path or (), "is required, but has no value.")
+        problem = f"is required, but has no value. {column.advice}"
+        raise _refusal(table, column.path or (), problem.rstrip())
 
 
 def _is_needed(table: Table, column: Column, document: Mapping[str, Any]) -> bool:

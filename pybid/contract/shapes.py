@@ -1,5 +1,6 @@
 """See a schema whole: its `$ref`s followed and its `allOf` merged."""
 
+from collections.abc import Iterator
 from functools import cached_property
 
 from pybid.contract.source import MAX_DEPTH, Node
@@ -8,10 +9,14 @@ _TYPES = {"array", "boolean", "integer", "null", "number", "object", "string"}
 
 
 class Shape:
-    """Every schema object that applies to one value, the innermost first."""
+    """Every schema object that applies to one value, the innermost first.
 
-    def __init__(self, *nodes: Node) -> None:
-        self.node = nodes[-1]
+    A `$ref` to another file is an error, unless what can be seen without it is enough: `lenient`.
+    """
+
+    def __init__(self, *nodes: Node, lenient: bool = False) -> None:
+        self.node, self._lenient = nodes[-1], lenient
+        self.is_partial = False
         self.parts: dict[str, Node] = {}
         for node in nodes:
             self._gather(node, ())
@@ -39,6 +44,23 @@ class Shape:
                 merged.setdefault(name, []).append(schema)
         return merged
 
+    @cached_property
+    def items(self) -> "Shape | None":
+        nodes = self.all("items") if self.types <= {"array"} else []
+        return Shape(*nodes) if nodes else None
+
+    @cached_property
+    def branches(self) -> list[tuple[str, "Shape"]]:
+        """The schemas that apply to only some of its values, each with its keyword."""
+        found: dict[str, tuple[str, Shape]] = {}
+        pending = [self]
+        for shape in pending:
+            for keyword, node in shape._alternatives():
+                if node.pointer not in found:
+                    pending.append(Shape(node))
+                    found[node.pointer] = keyword, pending[-1]
+        return list(found.values())
+
     @property
     def origin(self) -> str:
         """Where its properties are defined: equal for two ways of reaching one object."""
@@ -57,7 +79,9 @@ class Shape:
             if "number" in names:
                 names.add("integer")
             if allowed and not allowed & names:
-                raise node.fault("contradicts the type in another part of the same allOf or $ref.")
+                others = self.all("type")
+                where = " and ".join(other.pointer for other in others if other.value != node.value)
+                raise node.fault(f"contradicts {where}, which applies too. Give them one type.")
             allowed = names if allowed is None else allowed & names
         return allowed - {"integer"} if allowed and "number" in allowed else allowed or set()
 
@@ -83,6 +107,24 @@ class Shape:
                 return "null" in _type_names(node)
         return any(None in node.expect(list) for node in self.all("enum"))
 
+    def _alternatives(self) -> Iterator[tuple[str, Node]]:
+        for keyword in ("oneOf", "anyOf"):
+            for choice in self.all(keyword):
+                if not any(self._has_chosen(branch, choice) for branch in choice.items()):
+                    yield from ((keyword, branch) for branch in choice.items())
+        for keyword in ("then", "else"):
+            yield from (("if", node) for node in self.all(keyword))
+        for node in self.all("dependentSchemas"):
+            yield from (("dependentSchemas", schema) for schema in node.entries().values())
+
+    def _has_chosen(self, branch: Node, choice: Node) -> bool:
+        """Where a Pet is a Cat or a Dog, and both extend Pet, a Cat has no choice left."""
+        ref = branch.get("$ref") if isinstance(branch.value, dict) else None
+        if ref is None or (subtype := ref.follow()).pointer not in self.parts:
+            return False
+        parent = choice.pointer.rpartition("/")[0]
+        return parent != subtype.pointer and parent in Shape(subtype).parts
+
     def _gather(self, node: Node, trail: tuple[str, ...]) -> None:
         if node.pointer in trail:
             raise node.fault("is defined in terms of itself, through $ref or allOf.")
@@ -90,7 +132,10 @@ class Shape:
             raise node.fault(f"is reached through more than {MAX_DEPTH} levels of $ref or allOf.")
         if node.pointer in self.parts or isinstance(node.value, bool):
             return
-        inner = [ref.follow()] if (ref := node.get("$ref")) else []
+        ref = node.get("$ref")
+        if ref and self._lenient and ref.leads_outside:
+            ref, self.is_partial = None, True
+        inner = [ref.follow()] if ref else []
         inner += all_of.items() if (all_of := node.get("allOf")) else []
         inner += [branch for choice in _choices(node) if (branch := _only_branch(choice))]
         for part in inner:
@@ -131,7 +176,7 @@ class Components:
 
     def shape(self, name: str) -> Shape:
         if name not in self._shapes:
-            self._shapes[name] = Shape(self.nodes[name])
+            self._shapes[name] = Shape(self.nodes[name], lenient=True)
         return self._shapes[name]
 
     def is_table(self, name: str) -> bool:

@@ -54,8 +54,18 @@ class Node:
     def items(self) -> list["Node"]:
         return [self._child(index) for index in range(len(self.expect(list)))]
 
+    @property
+    def leads_outside(self) -> bool:
+        """Whether this `$ref` points to another file."""
+        return not self.expect(str).startswith("#")
+
     def follow(self) -> "Node":
         """What this `$ref` points to."""
+        if self.leads_outside:  # the address is not repeated, as it may hold a password
+            raise self.fault(
+                "points outside this file, and is never fetched. Bundle the contract into one"
+                " file, or copy the target into this one."
+            )
         node = Node(self.document, "#", self.document)
         start, *steps = unquote(self.expect(str)).split("/")
         for step in steps:
@@ -128,15 +138,8 @@ def _inspect(root: Node) -> None:
             characters += len(text)
             if characters > MAX_BYTES:
                 raise _too_large(f"{MAX_BYTES:,} bytes")
-            _inspect_text(node, text)
-
-
-def _inspect_text(node: Node, text: str) -> None:
-    if _UNSTORABLE.search(text):
-        raise node.fault("holds a NUL or half a surrogate pair, which SQL cannot. Remove it.")
-    if isinstance(node.value, str) and node.pointer.endswith("/$ref") and text[:1] != "#":
-        # The address is not repeated, as it may hold a password.
-        raise node.fault("a remote $ref is never followed. Copy its target into this file.")
+            if _UNSTORABLE.search(text):
+                raise node.fault("holds a NUL or half a surrogate pair. SQL cannot: remove it.")
 
 
 def _parse(text: str, *, as_json: bool) -> Any:

@@ -9,7 +9,7 @@ import pytest
 from tests.contract import postgres
 from tests.contract.databases import ENGINES, Database
 
-CLIENTS = {"sqlite": "sqlite3", "mysql": "mariadb", "postgres": "psql"}
+CLIENTS = {"sqlite": "sqlite3", "postgres": "psql"}
 
 
 @pytest.fixture(scope="session")
@@ -42,13 +42,15 @@ def new_database(request, require, tmp_path_factory):
     """A context manager that gives an empty database on an engine."""
     sources = {
         "sqlite": lambda: nullcontext(f"sqlite:///{tmp_path_factory.mktemp('contract')}/test.db"),
+        "mariadb": lambda: request.getfixturevalue("mariadb_server").database(),
         "mysql": lambda: request.getfixturevalue("mysql_server").database(),
         "postgres": lambda: postgres_database(request.getfixturevalue("postgres_server")),
     }
 
     @contextmanager
     def create(engine):
-        require(shutil.which(CLIENTS[engine]), f"No {CLIENTS[engine]}: install that client.")
+        if client := CLIENTS.get(engine):
+            require(shutil.which(client), f"No {client}: install that client.")
         with sources[engine]() as url, closing(Database(engine, url)) as database:
             yield database
 
@@ -65,5 +67,5 @@ def empty(request, new_database):
 def built(request, new_database):
     """The DDL of the test module's CONTRACT, run by the engine's own client. Tests share it."""
     with new_database(request.param) as database:
-        database.run_in_client(request.module.CONTRACT.ddl(database.engine))
+        database.run_in_client(request.module.CONTRACT.ddl(database.dialect))
         yield database

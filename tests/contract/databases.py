@@ -1,4 +1,4 @@
-"""One way to type SQL into each of the three engines, through its own client or its driver."""
+"""One way to type SQL into each engine, through its own client or its driver."""
 
 import sqlite3
 import subprocess
@@ -9,14 +9,16 @@ from pybid.contract.dialects import dialect_named
 from tests.support.raw import client_command
 from tests.support.servers import open_mysql
 
-ENGINES = ("sqlite", "mysql", "postgres")
+DIALECTS = ("sqlite", "mysql", "postgres")
+ENGINES = (*DIALECTS, "mariadb")
 
 
 class Database:
     def __init__(self, engine, url):
         self.engine, self.url = engine, url
+        self.dialect = dialect_named(engine).name
         self.quote = dialect_named(engine).quote
-        self._connection, self._client = getattr(self, f"_open_{engine}")()
+        self._connection, self._client = getattr(self, f"_open_{self.dialect}")()
         self.Error = self._connection.Error
 
     def _open_sqlite(self):
@@ -39,12 +41,13 @@ class Database:
 
     def run_in_client(self, script):
         done = subprocess.run(self._client, input=script.encode(), capture_output=True)
-        assert (done.returncode, done.stderr.decode()) == (0, "")
+        complaints = [line for line in done.stderr.splitlines() if b"Using a password" not in line]
+        assert (done.returncode, complaints) == (0, [])
 
     def sql(self, statement, *values):
         """Run a statement with ? for each value, and return its rows as dicts."""
         cursor = self._connection.cursor()
-        if values and self.engine != "sqlite":
+        if values and self.dialect != "sqlite":
             statement = statement.replace("%", "%%").replace("?", "%s")
         cursor.execute(statement, *([values] if values else []))
         names = [column[0] for column in cursor.description or ()]
@@ -54,9 +57,15 @@ class Database:
         """Insert a row, and return it as it was stored."""
         names, marks = ", ".join(map(self.quote, row)), ", ".join("?" * len(row))
         values = (
-            f"({names}) VALUES ({marks})" if row or self.engine == "mysql" else "DEFAULT VALUES"
+            f"({names}) VALUES ({marks})" if row or self.dialect == "mysql" else "DEFAULT VALUES"
         )
-        return self.sql(f"INSERT INTO {self.quote(table)} {values} RETURNING *", *row.values())[0]
+        insert = f"INSERT INTO {self.quote(table)} {values}"
+        if self.engine != "mysql":
+            return self.sql(f"{insert} RETURNING *", *row.values())[0]
+        # MySQL has no RETURNING.
+        before = self.sql(f"SELECT * FROM {self.quote(table)}")
+        self.sql(insert, *row.values())
+        return next(r for r in self.sql(f"SELECT * FROM {self.quote(table)}") if r not in before)
 
     def get(self, table, row):
         """The same row, read again."""
@@ -65,9 +74,9 @@ class Database:
     def store(self, contract, schema, document):
         """Take a document through to_row, the database and from_row."""
         table = next(t["name"] for t in contract.manifest()["tables"] if t["schema"] == schema)
-        row = self.insert(table, **contract.to_row(schema, document, dialect=self.engine))
-        return contract.from_row(schema, self.get(table, row), dialect=self.engine)
+        row = self.insert(table, **contract.to_row(schema, document, dialect=self.dialect))
+        return contract.from_row(schema, self.get(table, row), dialect=self.dialect)
 
     def drop_trigger(self, table, name):
-        on = f" ON {table}" if self.engine == "postgres" else ""
+        on = f" ON {table}" if self.dialect == "postgres" else ""
         self.sql(f"DROP TRIGGER {name}{on}")

@@ -8,6 +8,7 @@ from pybid.contract import load
 
 ROOT = Path(__file__).parents[2]
 EXAMPLE = ROOT / "examples" / "contract.yaml"
+CASES = Path(__file__).parent / "cases"
 
 STRING = {"type": "string"}
 INTEGER = {"type": "integer"}
@@ -41,16 +42,24 @@ def obj(properties, required="", **extensions):
     return schema | {f"x-{name}": value for name, value in extensions.items()}
 
 
-def compile_text(source, suffix=".yaml", schemas=()):
+def compile_text(source, suffix=".yaml", **options):
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, f"contract{suffix}")
         path.write_bytes(source.encode())
-        return load(path, schemas=schemas)
+        return load(path, **options)
 
 
-def contract_of(components, paths=None, schemas=()):
+def contract_of(components, paths=None, **options):
     document = {"openapi": "3.1.0", "paths": paths or {}, "components": {"schemas": components}}
-    return compile_text(json.dumps(document), ".json", schemas)
+    return compile_text(json.dumps(document), ".json", **options)
+
+
+def case(name, **options):
+    return load(CASES / f"{name}.yaml", **options)
+
+
+def tables_in(contract):
+    return {table["name"] for table in contract.manifest()["tables"]}
 
 
 def table_in(contract, name):

@@ -8,17 +8,19 @@ from hypothesis import strategies as st
 
 from pybid.contract import load
 from pybid.errors import ContractError
-from tests.contract.databases import ENGINES
+from tests.contract.databases import DIALECTS
 from tests.contract.schemas import (
     EXAMPLE,
     INTEGER,
     STRING,
     array,
+    case,
     compile_text,
     contract_of,
     enum,
     obj,
     ref,
+    tables_in,
 )
 
 HEAD = "openapi: 3.1.0\n"
@@ -36,7 +38,10 @@ HEAD = "openapi: 3.1.0\n"
         (obj({"a": enum("x", 2)}), "/properties/a/enum/1: 2 is not a string"),
         (obj({"a": enum("x\0")}), "/properties/a/enum/0: holds a NUL"),
         (obj({"a": enum()}), "/properties/a: its enum allows no value"),
-        (obj({"a": {"allOf": [STRING, INTEGER]}}), "/properties/a/allOf/1/type: contradicts"),
+        (
+            obj({"a": {"allOf": [STRING, INTEGER]}}),
+            "/properties/a/allOf/1/type: contradicts .*/0/type",
+        ),
         (obj({"a": STRING | {"x-currency": True}}), "/properties/a: x-currency needs"),
         (obj({"a": STRING | {"x-taxonomy": "t"}}), "/properties/a: .* needs a property named code"),
         (obj({"aB": STRING, "a_b": STRING}), "/properties/a_b: has the same column name as 'aB'"),
@@ -105,11 +110,57 @@ def test_an_operation_may_change_what_only_mentions_an_immutable_resource():
     assert contract_of(IMMUTABLE, paths).manifest()["tables"]
 
 
-@pytest.mark.parametrize("target", ["https://me:secret@example.invalid/a#/B", "other.yaml#/B"])
-def test_a_remote_ref_is_refused_wherever_it_is(target):
-    with pytest.raises(ContractError, match=r"^#/paths/~1a/\$ref: a remote") as refusal:
-        contract_of({"T": obj({"a": STRING})}, {"/a": {"$ref": target}})
+def test_enums_that_share_no_value_are_both_named():
+    here, there = "Halt/allOf/1/properties/kind", "#/components/schemas/Signal/properties/kind"
+    with pytest.raises(ContractError, match=f"^#/components/schemas/{here}: .*{there} share no"):
+        case("disjoint-enums")
+
+
+def test_a_bad_schema_can_be_left_out():
+    assert tables_in(case("disjoint-enums", exclude=["Halt"])) == {"signal"}
+    with pytest.raises(ContractError, match="Area/properties/season: refers to Season, which is"):
+        load(EXAMPLE, exclude="Season")
+    with pytest.raises(ContractError, match="Cannot exclude 'Gone'"):
+        load(EXAMPLE, exclude=["Gone"])
+
+
+OUTSIDE = {"$ref": "https://me:secret@example.invalid/a#/B"}
+
+
+@pytest.mark.parametrize("schemas", [[], ["Parcel"]])
+def test_an_outside_ref_that_no_table_needs_is_passed_over(schemas):
+    assert tables_in(case("unused-outside-ref", schemas=schemas)) == {"parcel"}
+
+
+def test_outside_refs_hinder_neither_json_nor_taxonomies_nor_the_check_of_paths():
+    properties = {"a": {"oneOf": [OUTSIDE, STRING]}, "b": STRING | {"x-taxonomy": "codes"}}
+    schemas = IMMUTABLE | {"T": obj(properties), "Error": OUTSIDE, "Errors": array(OUTSIDE)}
+    operation = {"requestBody": OUTSIDE} | answers(array(OUTSIDE))
+    paths = {"/a": OUTSIDE, "/b": {"put": operation, "get": answers(ref("Error"))}}
+    contract = contract_of(schemas, paths)
+    assert tables_in(contract) == {"event", "account", "t", "codes"}
+    (note,) = contract.notes
+    assert note.startswith("#/components/schemas/Error: is defined in another file")
+    with pytest.raises(ContractError, match="would change Event"):
+        contract_of(schemas, {"/events": {"put": operation}})
+
+
+@pytest.mark.parametrize(
+    "schema",
+    [
+        obj({"a": OUTSIDE}),
+        obj({"a": array({"$ref": "other.yaml#/B"})}),
+        obj({"a": ref("Error")}),
+        {"allOf": [OUTSIDE, obj({"a": STRING})]},
+        obj({"a": STRING}) | {"oneOf": [OUTSIDE]},
+    ],
+)
+def test_an_outside_ref_that_a_table_needs_is_refused(schema):
+    schemas = {"T": schema, "Error": OUTSIDE, "Other": obj({"a": STRING})}
+    with pytest.raises(ContractError, match=r"^#/.*/\$ref: points outside.*Bundle") as refusal:
+        contract_of(schemas)
     assert "secret" not in str(refusal.value)
+    assert tables_in(contract_of(schemas, schemas=["Other"])) == {"other"}
 
 
 def laughs(first, item):
@@ -191,6 +242,6 @@ def test_any_damage_gives_a_model_or_a_contract_error(slot, junk):
     except ContractError as error:
         problem = str(error)
     else:
-        assert all("CREATE TABLE" in contract.ddl(engine) for engine in ENGINES)
+        assert all("CREATE TABLE" in contract.ddl(dialect) for dialect in DIALECTS)
         return
     assert problem.startswith("#/")

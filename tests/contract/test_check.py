@@ -1,9 +1,13 @@
 """`check` against schemas that drifted, and against hand-written ones."""
 
 import copy
+import uuid
+from urllib.parse import urlsplit
 
 import pytest
+from click.testing import CliRunner
 
+from pybid.cli.contract import contract as commands
 from pybid.contract import check, load
 from pybid.errors import DatabaseUnavailable, InvalidValue
 from tests.contract.schemas import (
@@ -38,6 +42,7 @@ DRIFTS = {
     "numbers": (obj({"a": {"enum": [1, -7]}}), obj({"a": {"enum": [1]}}), "also allows -7"),
     "rows": (obj({"a": enum(*TEN)}), obj({"a": enum(*TEN, "z")}), "the enum lacks 'z'"),
     "fixed": (obj({"a": enum("x")}), obj({"a": enum("x") | {"x-evolving": True}}), "no foreign"),
+    "emoji": (obj({"a": enum("😀", "😁")}), obj({"a": enum("😀")}), "also allows '😁'"),
     "codes": (obj({"a": text(9)}), obj({"a": text(9) | {"x-taxonomy": "rows_a"}}), "no foreign"),
     "signed": (obj({"aCents": INTEGER}), obj({"a": MONEY}), "refuses a negative amount"),
     "twice": (obj({"a": text(9)}), obj({"a": text(9)}, identity=["a"]), "no unique key on (a)"),
@@ -63,14 +68,14 @@ def test_every_check_and_trigger_of_the_example_is_missed_when_it_goes(empty):
     bare = copy.deepcopy(contract)
     for table in bare._tables:
         table.checks, table.guards = [], []
-    whole, partial = (c.ddl(empty.engine) for c in (contract, bare))
+    whole, partial = (c.ddl(empty.dialect) for c in (contract, bare))
     empty.run_in_client(partial)
     assert len(check(contract, empty.url)) == whole.count("CHECK (") + whole.count("CREATE TRIGGER")
 
 
 def test_a_member_that_can_be_written_is_found(empty):
     plain = obj(dict.fromkeys(["a", "b", "aUnified"], INTEGER), "a b aUnified")
-    empty.run_in_client(contract_of({"T": plain}).ddl(empty.engine))
+    empty.run_in_client(contract_of({"T": plain}).ddl(empty.dialect))
     unified = obj({"a": INTEGER, "b": INTEGER}, "a b", equal=[["$.a", "$.b"]])
     assert check(contract_of({"T": unified}), empty.url) == [
         "t.a: it is not generated from a_unified",
@@ -130,7 +135,7 @@ HAND_WRITTEN = {
 
 
 def test_a_hand_written_schema_is_judged_by_what_it_does(empty):
-    empty.run_in_client(HAND_WRITTEN[empty.engine])
+    empty.run_in_client(HAND_WRITTEN[empty.dialect])
     contract = contract_of({"Ticket": TICKET})
     assert check(contract, empty.url) == []
     empty.drop_trigger("ticket", "t1")
@@ -143,21 +148,81 @@ def test_an_enum_that_ignores_case_is_found(empty):
         "mysql": "a TEXT COLLATE utf8mb4_general_ci CHECK (a IN ('x'))",
         "postgres": "a text CHECK (lower(a) IN ('x'))",
     }
-    empty.sql(f"CREATE TABLE t (n INTEGER PRIMARY KEY, {column[empty.engine]})")
+    empty.sql(f"CREATE TABLE t (n INTEGER PRIMARY KEY, {column[empty.dialect]})")
     (problem,) = check(contract_of({"T": obj({"a": enum("x")})}), empty.url)
     assert problem.startswith("t.a: the enum also allows 'X'")
 
 
+def test_a_hand_written_enum_may_hold_any_character(empty):
+    native = {"mysql": "ENUM('😀', 'é') CHARACTER SET utf8mb4", "postgres": "mood"}
+    if empty.dialect == "postgres":
+        empty.sql("CREATE TYPE mood AS ENUM ('😀', 'é')")
+    a = native.get(empty.dialect, "TEXT CHECK (a IN ('😀', 'é'))")
+    empty.sql(f"CREATE TABLE t (n INTEGER PRIMARY KEY, a {a})")
+    assert check(contract_of({"T": obj({"a": enum("😀", "é")})}), empty.url) == []
+    wider = contract_of({"T": obj({"a": enum("😀", "é", "x😀")})})
+    assert check(wider, empty.url) == ["t.a: the enum lacks 'x😀'"]
+
+
+def test_the_table_of_an_x_lookup_is_compared_too(empty):
+    empty.run_in_client(contract_of({"T": obj({"a": enum(*TEN)})}).ddl(empty.dialect))
+    assert check(contract_of({"T": obj({"a": enum(*TEN) | {"x-lookup": True}})}), empty.url) == [
+        f"t_a.{name}: the column is missing" for name in ("id", "name", "description")
+    ]
+
+
+@pytest.fixture(params=["mariadb", "mysql"])
+def visitor(request, new_database):
+    """The example with no trigger on `charge`, and the name and URL of an account with a role."""
+    with new_database(request.param) as database:
+        database.run_in_client(load(EXAMPLE).ddl("mysql"))
+        database.drop_trigger("charge", "charge_no_update")
+        database.drop_trigger("charge", "charge_no_delete")
+        name, parts = f"pybid_{uuid.uuid4().hex[:12]}", urlsplit(database.url)
+        database.sql(f"CREATE USER {name} IDENTIFIED BY 'word'")
+        database.sql(f"CREATE ROLE {name}_role")
+        database.sql(f"GRANT SELECT, INSERT ON * TO {name}")
+        database.sql(f"GRANT {name}_role TO {name}")
+        to = "TO" if request.param == "mysql" else "FOR"
+        database.sql(f"SET DEFAULT ROLE {name}_role {to} {name}")
+        host = parts.netloc.rpartition("@")[2]
+        yield database, name, parts._replace(netloc=f"{name}:word@{host}").geturl()
+        database.sql(f"DROP USER {name}")
+        database.sql(f"DROP ROLE {name}_role")
+
+
+def test_an_account_that_cannot_see_triggers_is_told_so_once(visitor):
+    database, name, url = visitor
+    database.sql(f"GRANT TRIGGER ON elsewhere.* TO {name}")
+    database.sql(f"GRANT TRIGGER ON season TO {name}")
+    result = CliRunner().invoke(commands, ["check", str(EXAMPLE), "--db", url])
+    (line,) = result.stdout.splitlines()
+    assert line.startswith("Not checked: this account cannot see triggers, which booking, charge")
+    assert (result.exit_code, result.stderr) == (1, "")
+    database.sql("ALTER TABLE booking_days DROP COLUMN date")
+    assert check(load(EXAMPLE), url) == ["booking_days.date: the column is missing", line]
+
+
+@pytest.mark.parametrize("grant", ["ON * TO {}", "ON charge TO {}", "ON *.* TO {}_role"])
+def test_an_account_that_can_see_triggers_is_told_which_are_missing(visitor, grant):
+    database, name, url = visitor
+    database.sql(f"GRANT TRIGGER {grant.format(name)}")
+    assert check(load(EXAMPLE), url)[:2] == [
+        "charge: no trigger refuses every UPDATE",
+        "charge: no trigger refuses every DELETE",
+    ]
+
+
 def test_a_guard_that_keeps_its_name_but_not_its_duty_is_found(empty):
     contract = contract_of({"Log": obj({"n": INTEGER}, immutability="append-only")})
-    empty.run_in_client(contract.ddl(empty.engine))
-    if empty.engine == "postgres":
+    empty.run_in_client(contract.ddl(empty.dialect))
+    if empty.dialect == "postgres":
         empty.sql("ALTER TABLE log DISABLE TRIGGER log_no_delete")
     else:
         body = {
             "sqlite": "BEGIN SELECT RAISE(ABORT, 'no') WHERE OLD.n > 0; END",
             "mysql": "IF OLD.n > 0 THEN SIGNAL SQLSTATE '45000'; END IF",
-        }[empty.engine]
+        }[empty.dialect]
         empty.drop_trigger("log", "log_no_delete")
         empty.sql(f"CREATE TRIGGER log_no_delete BEFORE DELETE ON log FOR EACH ROW {body}")
     assert check(contract, empty.url) == ["log: no trigger refuses every DELETE"]

@@ -7,7 +7,7 @@ from click.testing import CliRunner
 
 from pybid.cli.contract import contract
 from pybid.contract import load
-from tests.contract.schemas import EXAMPLE, enum, obj
+from tests.contract.schemas import CASES, EXAMPLE, NUMBER, enum, obj
 
 
 def run(*words, status=0):
@@ -17,7 +17,7 @@ def run(*words, status=0):
 
 
 def test_the_printed_ddl_passes_check_until_a_guard_goes(empty):
-    empty.run_in_client(run("ddl", EXAMPLE, "--dialect", empty.engine).stdout)
+    empty.run_in_client(run("ddl", EXAMPLE, "--dialect", empty.dialect).stdout)
     assert "matches" in run("check", EXAMPLE, "--db", empty.url).stdout
     empty.drop_trigger("charge", "charge_no_update")
     finding = "charge: no trigger refuses every UPDATE"
@@ -43,6 +43,31 @@ def test_the_manifest_is_json_for_the_picked_schemas_and_engine():
     season, area = manifest["tables"]
     assert (manifest["format_version"], season["name"]) == (1, "season")
     assert area["foreign_keys"][0]["on_update"] == {"mysql": "restrict"}
+
+
+@pytest.mark.parametrize(
+    ("name", "words", "options"),
+    [
+        ("ref-without-id", ["--embed"], {"embed": True}),
+        ("key-not-named-id", ["--natural-keys"], {"natural_keys": True}),
+        ("item-id-is-global-key", ["--local-ids"], {"local_ids": True}),
+        ("disjoint-enums", ["--exclude", "Halt"], {"exclude": ["Halt"]}),
+    ],
+)
+def test_every_command_takes_the_options_of_load(empty, name, words, options):
+    path = CASES / f"{name}.yaml"
+    assert json.loads(run("manifest", path, *words).stdout) == load(path, **options).manifest()
+    empty.run_in_client(run("ddl", path, *words, "--dialect", empty.dialect).stdout)
+    assert "matches" in run("check", path, *words, "--db", empty.url).stdout
+
+
+def test_a_note_goes_to_standard_error_and_stops_nothing(tmp_path):
+    path, schemas = tmp_path / "contract.json", {"T": obj({"price": NUMBER})}
+    path.write_text(json.dumps({"openapi": "3.1.0", "components": {"schemas": schemas}}))
+    result = run("ddl", path, "--dialect", "sqlite")
+    assert result.stdout == load(path).ddl("sqlite")
+    assert result.stderr.startswith("Note: #/components/schemas/T/properties/price: looks like")
+    assert run("manifest", EXAMPLE).stderr == ""
 
 
 def test_a_fault_is_one_sentence_and_wrong_usage_is_status_two(tmp_path):

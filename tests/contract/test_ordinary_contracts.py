@@ -98,10 +98,10 @@ def test_a_string_too_wide_for_a_mysql_row_keeps_its_limit(built):
 
 def test_rows_that_require_each_other_go_in_together(built):
     hen, egg = (f"00000000-0000-4000-8000-00000000000{n}" for n in (1, 2))
-    built.sql("SET foreign_key_checks = 0" if built.engine == "mysql" else "BEGIN")
+    built.sql("SET foreign_key_checks = 0" if built.dialect == "mysql" else "BEGIN")
     built.insert("hen", id=hen, egg_id=egg)
     built.insert("egg", id=egg, hen_id=hen)
-    built.sql("SET foreign_key_checks = 1" if built.engine == "mysql" else "COMMIT")
+    built.sql("SET foreign_key_checks = 1" if built.dialect == "mysql" else "COMMIT")
     for table in ("hen", "egg"):
         with pytest.raises(built.Error, match=r"(?i)foreign key"):
             built.sql(f"DELETE FROM {table}")
@@ -165,6 +165,28 @@ def test_each_type_has_its_column_type(schema, postgres, mysql, sqlite):
     assert f'"v" {postgres},' in contract.ddl("postgres")
     assert f"`v` {mysql}," in contract.ddl("mysql")
     assert f'"v" {sqlite},' in contract.ddl("sqlite")
+
+
+@pytest.mark.parametrize(
+    "name", ["total_revenue", "price", "unitCost", "pricePerHour", "taxes", "orderTotal", "dayFee"]
+)
+def test_a_number_named_like_money_draws_a_note_unless_it_says(name):
+    (note,) = contract_of({"T": obj({name: NUMBER}), "U": {"allOf": [ref("T")]}}).notes
+    assert note.startswith(f"#/components/schemas/T/properties/{name}: looks like money")
+    for schema in (NUMBER | {"x-currency": True}, NUMBER | {"x-currency": False}, INTEGER, STRING):
+        assert contract_of({"T": obj({name: schema})}).notes == ()
+
+
+def test_other_numbers_draw_no_note():
+    names = ["taxRate", "coffee", "balance_hours", "hoursTotal", "totalDistance", "value", "_"]
+    assert contract_of({"T": obj(dict.fromkeys(names, NUMBER))}).notes == ()
+
+
+@pytest.mark.parametrize(("schema", "value"), [(STRING, True), (enum("x"), "countries")])
+def test_an_x_lookup_that_cannot_apply_draws_a_note_and_changes_nothing(schema, value):
+    plain, marked = (contract_of({"T": obj({"a": schema | x})}) for x in ({}, {"x-lookup": value}))
+    assert marked.ddl("sqlite") == plain.ddl("sqlite")
+    assert "a/x-lookup: has no effect" in marked.notes[0]
 
 
 def test_yaml_is_read_as_openapi_means_it():

@@ -43,6 +43,8 @@ CONTRACT = contract_of(
                 "nine": enum(*NINE),
                 "ten": enum(*NINE, "n9"),
                 "tag": enum("a") | {"x-evolving": True},
+                "mood": enum("glad", "it's") | {"x-lookup": True},
+                "level": {"enum": [1, 2], "x-lookup": True, "x-evolving": True},
                 "kind": enum("listed") | {"x-taxonomy": "kinds"},
                 "price": MONEY,
                 "flag": BOOLEAN,
@@ -95,6 +97,8 @@ def test_the_compilers_own_ddl_passes_check(built):
         ("nine", "n8", "n9"),
         ("ten", "n9", "N9"),
         ("tag", "a", "b"),
+        ("mood", "glad", "GLAD"),
+        ("level", 2, 3),
         ("price_cents", 0, -1),
         ("flag", True, 2),
         ("extra", "{}", "{"),
@@ -128,6 +132,16 @@ def test_an_enum_of_ten_grows_by_a_row_in_its_table(built):
     assert built.insert("item", ten="n10")["ten"] == "n10"
     built.sql("DELETE FROM item WHERE ten = 'n10'")
     built.sql("DELETE FROM item_ten WHERE code = 'n10'")
+
+
+def test_a_lookup_table_gives_each_code_an_id_a_name_and_a_description(built):
+    rows = built.sql("SELECT * FROM item_mood ORDER BY code")
+    assert len({uuid.UUID(str(row.pop("id"))) for row in rows}) == 2
+    assert rows == [{"code": code, "name": code, "description": None} for code in ("glad", "it's")]
+    with pytest.raises(built.Error, match=r"(?i)unique|duplicate"):
+        built.insert("item_mood", code="glad", name="Glad again")
+    built.insert("item_level", code=9, name="Top", description="The highest.")
+    assert built.store(CONTRACT, "Item", {"level": 9})["level"] == 9
 
 
 def test_only_the_taxonomy_table_defines_its_values(built):
@@ -209,7 +223,7 @@ def test_an_immutable_row_cannot_be_replaced_or_truncated_away(built):
         ("REPLACE INTO event (id, idempotency_key) VALUES (?, ?)", row["id"], new_key()),
         ("REPLACE INTO event (idempotency_key) VALUES (?)", row["idempotency_key"]),
     ]
-    for attempt in [("TRUNCATE event",)] if built.engine == "postgres" else attempts:
+    for attempt in [("TRUNCATE event",)] if built.dialect == "postgres" else attempts:
         with pytest.raises(built.Error, match="ImmutableRecord"):
             built.sql(*attempt)
 
@@ -220,11 +234,11 @@ def test_an_immutable_table_says_so(built):
         "mysql": "SHOW CREATE TABLE entry",
         "postgres": "SELECT obj_description('entry'::regclass)",
     }
-    assert "Immutable (write-once)" in str(built.sql(query[built.engine]))
+    assert "Immutable (write-once)" in str(built.sql(query[built.dialect]))
 
 
 def test_the_role_may_only_read_and_add_to_an_immutable_table(built):
-    if built.engine == "sqlite":
+    if built.dialect == "sqlite":
         assert "app_rw" not in CONTRACT.ddl("sqlite")
         return
     rows = built.sql(

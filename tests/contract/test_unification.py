@@ -163,9 +163,9 @@ def test_an_identity_change_cascades_along_two_paths_except_on_mysql(built):
         document = {site: document}
     shift = built.insert("shift", **CONTRACT.to_row("Shift", document | {"season": season}))
     actions = {
-        key["on_update"][built.engine] for key in table_in(CONTRACT, "shift")["foreign_keys"]
+        key["on_update"][built.dialect] for key in table_in(CONTRACT, "shift")["foreign_keys"]
     }
-    if built.engine == "mysql":
+    if built.dialect == "mysql":
         assert actions == {"restrict"}
         with pytest.raises(built.Error, match="foreign key"):
             built.sql("UPDATE season SET year = 2028")
@@ -219,7 +219,7 @@ def test_a_taken_name_gets_the_hash_of_the_sorted_paths():
 def test_a_shared_default_is_left_to_the_database(empty):
     properties = {"a": INTEGER | {"default": 5}, "b": INTEGER}
     contract = contract_of({"T": obj(properties, equal=[["$.a", "$.b"]])})
-    empty.run_in_client(contract.ddl(empty.engine))
+    empty.run_in_client(contract.ddl(empty.dialect))
     assert empty.store(contract, "T", {}) == {"a": 5}
     assert empty.store(contract, "T", {"b": 6}) == {"b": 6}
 

@@ -115,6 +115,14 @@ class Catalog(ABC):
         """A name, in the form by which the engine tells names apart."""
         return name.lower()
 
+    def label(self, value: str) -> str:
+        """A native enum's value, as the catalog prints it."""
+        return value
+
+    def hides_triggers(self, table: LiveTable) -> bool:
+        """Whether the table may have triggers that this account cannot read."""
+        return False
+
     def parse(self, text: str) -> Sql:
         return Sql.parse(text, self.dialect.name)
 

@@ -1,5 +1,6 @@
 """The catalog of MariaDB or MySQL."""
 
+import re
 from typing import Any
 
 from pybid.contract.catalogs.base import (
@@ -45,6 +46,12 @@ _TRIGGERS = """
     SELECT LOWER(event_manipulation), COALESCE(action_statement, '')
     FROM information_schema.triggers
     WHERE event_object_schema = DATABASE() AND event_object_table = %s"""
+_IS_DATABASE = "SELECT DATABASE() = %s OR DATABASE() LIKE %s"
+
+_NAME = r"(\*|`(?:[^`]|``)+`)"
+_TRIGGER_GRANT = re.compile(
+    rf"(GRANT|REVOKE) (?:ALL PRIVILEGES|.*\bTRIGGER\b[A-Z ,]*) ON {_NAME}\.{_NAME} (?:TO|FROM) "
+)
 
 
 class MySQLCatalog(Catalog):
@@ -56,8 +63,7 @@ class MySQLCatalog(Catalog):
             return None
         table = LiveTable(name, {self.fold(row[0]): self._column(*row) for row in rows})
         # The two servers list checks differently in information_schema, but print them alike.
-        created = self.query(f"SHOW CREATE TABLE {self.dialect.quote(name)}", ())[0][1]
-        for sql in self.parse(created).definitions():
+        for sql in self.parse(self._statement(name)).definitions():
             if "not enforced" not in sql.outline:
                 table.checks += sql.groups("check")
             if expression := next(sql.groups("as"), None):
@@ -75,6 +81,30 @@ class MySQLCatalog(Catalog):
         triggers = self.query(_TRIGGERS, (name,))
         table.triggers = [LiveTrigger({event}, self.parse(body)) for event, body in triggers]
         return table
+
+    def label(self, value: str) -> str:
+        return re.sub("[\U00010000-\U0010ffff]", "?", value)
+
+    def hides_triggers(self, table: LiveTable) -> bool:
+        """Without the TRIGGER privilege, MySQL lists none and MariaDB leaves out their text."""
+        if any(str(trigger.body) for trigger in table.triggers):
+            return False
+        # Unlike information_schema, this includes what the account's roles allow.
+        grants = (_TRIGGER_GRANT.match(line) for (line,) in self.query("SHOW GRANTS", ()))
+        verbs = {grant[1] for grant in grants if grant and self._covers(grant, table.name)}
+        return verbs != {"GRANT"}
+
+    def _covers(self, grant: re.Match[str], table: str) -> bool:
+        database, name = (part[1:-1].replace("``", "`") for part in grant.group(2, 3))
+        here = not database or self.query(_IS_DATABASE, (database, database))[0][0]
+        return bool(here) and name in ("", table)
+
+    def _statement(self, table: str) -> str:
+        # As text, MySQL prints ???? for a character past U+FFFF. Its bytes are right.
+        self.query("SET character_set_results = binary", ())
+        created = self.query(f"SHOW CREATE TABLE {self.dialect.quote(table)}", ())[0][1]
+        self.query("SET character_set_results = utf8mb4", ())
+        return created.decode(errors="replace") if isinstance(created, bytes) else str(created)
 
     def _column(self, name: str, base: str, type_: str, nullable: int, *rest: Any) -> LiveColumn:
         default, extra, length, character_set, collation = rest

@@ -44,7 +44,7 @@ class Sql:
 
     def values(self) -> list[str]:
         """Every whole number, and every string less the backslashes that MySQL prints."""
-        signed = pairwise(["", *self._solid])
+        signed = pairwise(["", *(t for t in self._solid if t != "(")])  # MySQL prints -(7)
         numbers = [f"-{t}" if sign == "-" else t for sign, t in signed if t.isdecimal()]
         strings = [_unquote(token) for token in self._solid if token[0] == "'"]
         return [re.sub(r"\\(['\\])", r"\1", text) for text in strings] + numbers

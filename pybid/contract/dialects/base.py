@@ -18,6 +18,7 @@ from pybid.contract.model import (
     Table,
     Value,
 )
+from pybid.contract.values import decode
 
 ROLE = "app_rw"
 
@@ -190,6 +191,10 @@ class Dialect(ABC):
         )
 
     def _insert_codes(self, table: Table) -> list[str]:
-        rows = ",\n".join(f"    ({self.literal(code)})" for code in table.codes)
-        into = f"{self.quote(table.name)} ({self.quote(table.id.name)})"
-        return [f"INSERT INTO {into} VALUES\n{rows};"] if rows else []
+        names, rows = self.quote(table.code.name), [self.literal(code) for code in table.codes]
+        if table.is_described:  # a value's name starts out as its code
+            names += f", {self.quote('name')}"
+            labels = (self.string(str(decode(table.code.type, code))) for code in table.codes)
+            rows = [f"{code}, {label}" for code, label in zip(rows, labels, strict=True)]
+        values = ",\n".join(f"    ({row})" for row in rows)
+        return [f"INSERT INTO {self.quote(table.name)} ({names}) VALUES\n{values};"] if rows else []

@@ -1,6 +1,6 @@
 """Make a table of each object schema, and a column or a child table of each property."""
 
-from collections.abc import Sequence
+from collections import defaultdict
 from dataclasses import dataclass, replace
 
 from pybid.contract.model import (
@@ -9,17 +9,19 @@ from pybid.contract.model import (
     Equality,
     Generator,
     Kind,
+    Options,
     Path,
     Site,
     Table,
     Type,
     fault,
 )
+from pybid.contract.passes import notes
 from pybid.contract.passes.names import snake_case, table_name
 from pybid.contract.passes.scalars import column_default, column_type
+from pybid.contract.passes.storage import Storage, id_of
 from pybid.contract.shapes import Components, Shape
 from pybid.contract.source import MAX_DEPTH
-from pybid.errors import ContractError
 
 MAX_PROPERTIES = 50_000  # in all: a few nested $refs can stand for millions
 
@@ -27,20 +29,11 @@ _IMMUTABILITIES = ("append-only", "write-once")
 _IDEMPOTENCY_KEY = Type(Kind.STRING, length=255, idempotency_key=True)
 
 
-def derive_tables(components: Components, picked: Sequence[str]) -> list[Table]:
-    """The tables of the picked schemas and of all they refer to, or else of every schema."""
-    for name in picked:
-        if name not in components.nodes or not components.is_table(name):
-            raise ContractError(f"{name!r} is not an object schema under #/components/schemas.")
-    pending = list(picked) or [name for name in components.nodes if components.is_table(name)]
-    if not pending:
-        raise fault("#/components/schemas", "has no object schema with properties, so no table.")
-    builder, done = _Builder(components), set()
-    for name in pending:
-        if name not in done:
-            done.add(name)
-            pending += builder.add_schema(name)
-    return sorted(builder.tables, key=lambda table: (table.name, table.root))
+def table_name_of(schema: str, components: Components) -> str:
+    # A schema that extends another through allOf does not take over its table.
+    shape = components.shape(schema)
+    own = [n for n in shape.all("x-table") if n.pointer.startswith(f"{shape.node.pointer}/")]
+    return table_name(own[-1]) if own else snake_case(schema)
 
 
 @dataclass(frozen=True)
@@ -57,33 +50,26 @@ class _Place:
         return "_".join(map(snake_case, self.path))
 
 
-class _Builder:
-    def __init__(self, components: Components) -> None:
-        self.components = components
-        self.tables: list[Table] = []
+class Builder:
+    def __init__(self, components: Components, options: Options) -> None:
+        self.embedded: dict[str, set[str]] = defaultdict(set)  # the schemas stored inside each
+        self._components, self._local_ids = components, options.local_ids
+        self._storage = Storage(components, embed=options.embed)
+        self._families: dict[str, list[Table]] = {}
+        self._schema = ""  # the one being built
         self._properties = 0
 
-    def add_schema(self, name: str) -> list[str]:
-        """Add a schema's tables, and return the schemas that they need."""
-        shape, first = self.components.shape(name), len(self.tables)
-        table = Table(self._table_name(name), shape.node.pointer, "schema", schema=name)
-        self._fill(table, shape, trail=())
-        added = self.tables[first:]
-        taxonomies = {column.type.taxonomy for table in added for column in table.columns} - {None}
-        return [site.schema for table in added for site in table.sites] + [
-            other
-            for other in (self.components.nodes if taxonomies else ())
-            if self.components.is_table(other) and self._table_name(other) in taxonomies
-        ]
-
-    def _table_name(self, schema: str) -> str:
-        # A schema that extends another through allOf does not take over its table.
-        shape = self.components.shape(schema)
-        own = [n for n in shape.all("x-table") if n.pointer.startswith(f"{shape.node.pointer}/")]
-        return table_name(own[-1]) if own else snake_case(schema)
+    def tables_of(self, schema: str) -> list[Table]:
+        """A schema's table, and its child tables."""
+        if schema not in self._families:
+            self._schema, self._families[schema] = schema, []
+            shape = Shape(self._components.nodes[schema])
+            name = table_name_of(schema, self._components)
+            self._fill(Table(name, shape.node.pointer, "schema", schema=schema), shape, trail=())
+        return self._families[schema]
 
     def _fill(self, table: Table, shape: Shape, trail: tuple[str, ...]) -> None:
-        self.tables.append(table)
+        self._families[self._schema].append(table)
         if node := shape.get("x-immutability"):
             if node.value not in _IMMUTABILITIES:
                 raise node.fault(f"must be {' or '.join(_IMMUTABILITIES)}.")
@@ -92,7 +78,13 @@ class _Builder:
             parts = [part.expect(str).removeprefix("$.") for part in node.items()]
             table.identity = [f"{table.root}.{part}" for part in parts]
         self._add_object(_Place(table, trail=trail), shape)
-        _add_id(table, shape)
+        key = None if table.parent and self._local_ids else id_of(shape)
+        if key is None:
+            _generate_id(table, "row_id" if id_of(shape) else "id")
+        else:
+            declared = Shape(*shape.properties[key])
+            _adopt_id(table, declared, required=key in shape.required)
+            table.notes += notes.on_item_id(table, declared) if table.parent else []
         _mark_clocks(table)
         if shape.flag("x-idempotent"):
             _add_idempotency_key(table)
@@ -103,42 +95,45 @@ class _Builder:
         _add_equalities(place, shape)
         _refuse_twins(shape)
         inside = place.path if place.needed_with is None else place.needed_with
-        trail = (*place.trail, shape.origin)
+        trail, extras = (*place.trail, shape.origin), self._storage.extras(shape)
+        self._properties += len(shape.properties) + len(extras)
+        if self._properties > MAX_PROPERTIES:
+            raise shape.node.fault(f"is past the limit of {MAX_PROPERTIES:,} properties.")
         for name, nodes in shape.properties.items():
-            self._properties += 1
-            if self._properties > MAX_PROPERTIES:
-                raise nodes[-1].fault(f"is past the limit of {MAX_PROPERTIES:,} properties.")
             path, child = (*place.path, name), Shape(*nodes)
-            needed = name in shape.required and not child.allows_null
-            if name in shape.required and (child.allows_null or self._is_inline(child, trail)):
-                place.table.blanks[path] = child.allows_null
-            self._add_property(_Place(place.table, path, inside if needed else None, trail), child)
-
-    def _is_inline(self, shape: Shape, trail: tuple[str, ...]) -> bool:
-        flat = shape.is_object and not shape.choice and shape.origin not in trail
-        return flat and not self.components.table_of(shape)
+            required = name in shape.required
+            nullable = required and child.allows_null
+            if required and (nullable or self._storage.is_inline(child, trail)):
+                place.table.blanks[path] = nullable
+            here = _Place(place.table, path, inside if required and not nullable else None, trail)
+            if name in extras:
+                _add_json(here, *extras.pop(name))
+            else:
+                self._add_property(here, child)
+        for name, (reason, pointer) in extras.items():
+            _add_json(_Place(place.table, (*place.path, name), None), reason, pointer)
 
     def _add_property(self, place: _Place, shape: Shape) -> None:
-        nodes = shape.all("items") if shape.types <= {"array"} else []
-        items = Shape(*nodes) if nodes else None
-        if schema := self.components.table_of(shape):
+        items, storage = shape.items, self._storage
+        if embedded := storage.embedded(items or shape):
+            self.embedded[self._schema].add(embedded)
+        if schema := storage.target(shape):
             _add_site(place, place.name, schema, shape)
-        elif self._is_inline(shape, place.trail):
+        elif storage.is_inline(shape, place.trail):
             self._add_object(place, shape)
-        elif items and (self.components.table_of(items) or self._is_inline(items, place.trail)):
+        elif items and (storage.target(items) or storage.is_inline(items, place.trail)):
             self._add_child(place, items)
         else:
             self._add_column(place, shape)
 
     def _add_column(self, place: _Place, shape: Shape) -> None:
-        named = self.components.names_in(shape)
+        named = self._components.names_in(shape)
         ledger = place.table.immutability == "write-once"
         type_ = column_type(shape, ledger=ledger, name=named[-1] if named else None)
-        name = place.name
-        if type_.money:
-            name += "_cents"
+        name = f"{place.name}_cents" if type_.money else place.name
         column = Column(name, type_, shape.node.pointer, place.path, place.needed_with)
         column.default = column_default(shape, type_)
+        place.table.notes += notes.on_money(column, shape) + notes.on_lookup(column, shape)
         place.table.columns.append(column)
 
     def _add_child(self, place: _Place, items: Shape) -> None:
@@ -147,15 +142,20 @@ class _Builder:
         root = f"{parent.path_text(place.path)}[*]"
         child = Table(f"{parent.name}_{place.name}", pointer, "child", root=root, parent=parent)
         child.immutability = parent.immutability
-        if schema := self.components.table_of(items):
-            self.tables.append(child)
+        if schema := self._storage.target(items):
+            self._families[self._schema].append(child)
             _add_site(_Place(child), snake_case(schema), schema, items)
-            _add_id(child, None)
+            _generate_id(child, "id")
         else:
             self._fill(child, items, place.trail)
         child.parent_id = Column(f"{parent.name}_id", Type(Kind.UUID), pointer, needed_with=())
         child.position = Column("position", Type(Kind.INTEGER), pointer, needed_with=())
         child.columns[1:1] = [child.parent_id, child.position]
+
+
+def _add_json(place: _Place, reason: str, pointer: str) -> None:
+    type_ = Type(Kind.JSON, json_reason=reason)
+    place.table.columns.append(Column(place.name, type_, pointer, place.path, place.needed_with))
 
 
 def _add_site(place: _Place, name: str, schema: str, shape: Shape) -> None:
@@ -185,27 +185,26 @@ def _refuse_twins(shape: Shape) -> None:
             raise nodes[-1].fault(f"has the same column name as {twin!r}. Rename one of them.")
 
 
-def _add_id(table: Table, shape: Shape | None) -> None:
-    """Put the primary key first: the schema's own `id`, else a generated UUID."""
-    names = [name for name in (shape.properties if shape else ()) if snake_case(name) == "id"]
-    column = table.top_level("id") or Column("id", Type(Kind.UUID), table.pointer)
-    if shape and names:
-        declared = Shape(*shape.properties[names[0]])
-        if column.path is None or column.type.kind is Kind.JSON:
-            raise declared.node.fault("is the primary key, so it must be a string or an integer.")
-        table.columns.remove(column)
-        supplied = names[0] in shape.required and not declared.flag("readOnly")
-        if column.type.kind in INTEGER_RANGES and not (supplied or _is_bound(column)):
+def _generate_id(table: Table, name: str) -> None:
+    table.id = Column(name, Type(Kind.UUID), table.pointer, needed_with=())
+    table.id.generator = Generator.UUID
+    table.columns.insert(0, table.id)
+
+
+def _adopt_id(table: Table, declared: Shape, *, required: bool) -> None:
+    """Make the schema's own `id` the primary key, and put it first."""
+    column = table.top_level("id")
+    if column is None or column.type.kind is Kind.JSON:
+        raise declared.node.fault("is the primary key, so it must be a string or an integer.")
+    supplied = required and not declared.flag("readOnly")
+    if not (column.filled or column.type.enum or column.type.taxonomy):
+        if column.type.kind is Kind.UUID:
+            column.generator = Generator.UUID
+        elif column.type.kind in INTEGER_RANGES and not supplied:
             column.generator = Generator.SERIAL
-    if column.type.kind is Kind.UUID and not _is_bound(column):
-        column.generator = Generator.UUID
-    column.needed_with = ()
-    table.id = column
+    table.id, column.needed_with = column, ()
+    table.columns.remove(column)
     table.columns.insert(0, column)
-
-
-def _is_bound(column: Column) -> bool:
-    return bool(column.filled or column.type.enum or column.type.taxonomy)
 
 
 def _mark_clocks(table: Table) -> None:

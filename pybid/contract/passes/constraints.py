@@ -6,6 +6,7 @@ from pybid.contract.model import (
     Check,
     Column,
     ForeignKey,
+    Generator,
     Kind,
     Link,
     Rule,
@@ -27,13 +28,8 @@ def add_constraints(tables: list[Table]) -> None:
     codes = _CodeTables(tables)
     for table in tables:
         if table.parent:
-            _link(
-                table,
-                "parent",
-                Link.PARENT,
-                {table.parent_id: table.parent.id.stored},
-                table.parent,
-            )
+            pairs = {table.parent_id: table.parent.id.stored}
+            _link(table, "parent", Link.PARENT, pairs, table.parent)
         for site in table.sites:
             _link(table, site.name, Link.REFERENCE, _stored_pairs(site), by_schema[site.schema])
         codes.link(table)
@@ -111,7 +107,7 @@ class _CodeTables:
 
     def __init__(self, tables: list[Table]) -> None:
         self._declared = {table.name: table for table in tables if table.schema}
-        self.added: dict[tuple[str, tuple[Value, ...]], Table] = {}
+        self.added: dict[tuple[str, tuple[Value, ...], bool], Table] = {}
 
     def link(self, table: Table) -> None:
         for column in (column for column in table.columns if column.alias_of is None):
@@ -124,11 +120,12 @@ class _CodeTables:
             elif enums:
                 type_ = enums[0].type
                 name = snake_case(type_.enum_name or f"{table.name}_{enums[0].name}")
-                target = self._make(name, "lookup", column, type_.enum)
-                _link(table, column.name, Link.LOOKUP, {column: target.id}, target)
+                described = any(member.type.described for member in enums)
+                target = self._make(name, column, type_.enum, described=described)
+                _link(table, column.name, Link.LOOKUP, {column: target.code}, target)
 
     def _taxonomy(self, column: Column, name: str) -> tuple[Table, Column]:
-        target = self._declared.get(name) or self._make(name, "taxonomy", column, ())
+        target = self._declared.get(name) or self._make(name, column, (), described=False)
         code = target.top_level("code") if target.schema else target.id
         if code is None:
             raise fault(column.pointer, f"its taxonomy {name} needs a property named code.")
@@ -137,14 +134,26 @@ class _CodeTables:
             raise fault(column.pointer, f"{kinds}. Give them one type.")
         return target, code.stored
 
-    def _make(self, name: str, role: str, user: Column, codes: tuple[Value, ...]) -> Table:
-        if (name, codes) not in self.added:
-            table = Table(name, user.pointer, role, codes=codes)
+    def _make(self, name: str, user: Column, codes: tuple[Value, ...], *, described: bool) -> Table:
+        if (name, codes, described) not in self.added:
+            table = Table(name, user.pointer, "lookup" if codes else "taxonomy", codes=codes)
             table.id = Column("code", _code_type(user.type), user.pointer, needed_with=())
             table.columns.append(table.id)
+            if described:
+                _describe(table)
             _add_own_keys(table)
-            self.added[name, codes] = table
-        return self.added[name, codes]
+            self.added[name, codes, described] = table
+        return self.added[name, codes, described]
+
+
+def _describe(table: Table) -> None:
+    """Put a generated id before a lookup table's code, and a name and a description after it."""
+    table.natural_key = [table.id]
+    table.id = Column("id", Type(Kind.UUID), table.pointer, needed_with=())
+    table.id.generator = Generator.UUID
+    text = Type(Kind.STRING, patterned=True)
+    labels = [Column(name, text, table.pointer) for name in ("name", "description")]
+    table.columns = [table.id, table.code, *labels]
 
 
 def _code_type(type_: Type) -> Type:

@@ -75,15 +75,16 @@ def _answers(operation: Node | None) -> list[Node]:
 def _tables(components: Components, bodies: Iterable[Node]) -> set[str]:
     """The tables that these bodies hold, alone or in an array."""
     media = [kind for body in bodies for kind in _resolve(body).entries("content").values()]
-    shapes = [Shape(schema) for kind in media if (schema := kind.get("schema"))]
-    shapes += [Shape(items) for shape in shapes for items in shape.all("items")]
+    shapes = [Shape(schema, lenient=True) for kind in media if (schema := kind.get("schema"))]
+    shapes += [Shape(items, lenient=True) for shape in shapes for items in shape.all("items")]
     return {name for shape in shapes if (name := components.table_of(shape))}
 
 
 def _resolve(node: Node) -> Node:
+    """Follow `$ref`s as far as this file goes."""
     for _ in range(MAX_DEPTH):
         ref = node.get("$ref")
-        if ref is None:
+        if ref is None or ref.leads_outside:
             return node
         node = ref.follow()
     raise node.fault("is defined in terms of itself, through $ref.")

@@ -11,8 +11,7 @@ MAX_NAME_BYTES = 63  # PostgreSQL cuts a longer name silently; MySQL allows 64 c
 MAX_COLUMNS = 1000  # InnoDB allows 1,017
 
 # PostgreSQL and InnoDB keep these for themselves, even in quotes.
-_SYSTEM_COLUMNS = ("cmax", "cmin", "ctid", "tableoid", "xmax", "xmin")
-_SYSTEM_COLUMNS_INNODB = ("db_roll_ptr", "db_row_id", "db_trx_id", "fts_doc_id")
+_SYSTEM_COLUMNS = "cmax cmin ctid tableoid xmax xmin db_roll_ptr db_row_id db_trx_id fts_doc_id"
 
 _WORD_BREAK = re.compile(r"(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])")
 _NOT_A_LETTER = re.compile(r"[\W\U00010000-\U0010ffff]+")  # MySQL's names stop at U+FFFF
@@ -45,7 +44,7 @@ def settle_names(tables: list[Table]) -> None:
         if len(table.columns) > MAX_COLUMNS:
             raise fault(table.pointer, f"needs more than {MAX_COLUMNS:,} columns. Split it.")
         columns = sorted(table.columns, key=lambda c: (c is not table.id, len(c.path or "..")))
-        _settle(columns, {*_SYSTEM_COLUMNS, *_SYSTEM_COLUMNS_INNODB})
+        _settle(columns, set(_SYSTEM_COLUMNS.split()))
         _settle([table.primary_key, *table.uniques, *table.foreign_keys], taken)
         _settle([*table.checks, *table.guards], taken)
 

@@ -30,8 +30,11 @@ def column_type(shape: Shape, *, ledger: bool, name: str | None) -> Type:
     evolving = shape.flag("x-evolving")
     if evolving and not enum:
         raise shape.node.fault("x-evolving needs an enum, to give the table its first rows.")
-    lookup = evolving or len(enum) >= LOOKUP_FROM
-    return replace(type_, enum=enum, enum_name=name, lookup=lookup, evolving=evolving)
+    described = bool(enum and (asked := shape.get("x-lookup")) and asked.value is True)
+    lookup = evolving or described or len(enum) >= LOOKUP_FROM
+    return replace(
+        type_, enum=enum, enum_name=name, lookup=lookup, described=described, evolving=evolving
+    )
 
 
 def column_default(shape: Shape, type_: Type) -> Value | None:
@@ -113,8 +116,15 @@ def _enum(shape: Shape, type_: Type) -> tuple[Value, ...]:
     if not lists:
         return ()
     values = tuple(value for value in lists[0] if all(value in other for other in lists))
-    if not values:
+    if not all(lists):
         raise shape.node.fault("its enum allows no value. List at least one.")
+    if not values:
+        holders = [p for p in shape.parts.values() if p.get("enum") or p.get("const")]
+        others = " and ".join(part.pointer for part in holders[:-1]) or "the const beside it"
+        raise holders[-1].fault(
+            f"its enum and that of {others} share no value, and both apply. Add the value to"
+            " each, or leave the schema out with --exclude (exclude=)."
+        )
     return values
 
 
