@@ -30,6 +30,7 @@ from pybid.bidding.order.schedule import BidSchedule
 from pybid.bidding.order.timetable import find_bid_schedule
 from pybid.bidding.order.windows import compute_bid_windows, reschedule_bid_windows
 from pybid.bidding.record.audit import describe_event, list_audit_events
+from pybid.bidding.record.digest import record_digest
 from pybid.bidding.record.events.words import describe_window
 from pybid.bidding.record.roster import Override, RosterEntry, get_roster, get_roster_entry
 from pybid.bidding.roster.areas import create_area, delete_area, find_area, list_areas, rename_area
@@ -255,6 +256,7 @@ __all__ = [
     "override_eligibility",
     "parse_weekdays",
     "preview_bid_order",
+    "record_digest",
     "rename_area",
     "reschedule_bid_windows",
     "resolve_address",

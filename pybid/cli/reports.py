@@ -59,11 +59,13 @@ def _summary(event: pybid.AuditEvent, zone: tzinfo) -> str:
 
 @command("verify")
 @click.argument("year", type=int, required=False)
-def verify(run: Run, year: int | None) -> None:
+@click.option("--digest", metavar="TEXT", help="Also check the record against a digest of it.")
+def verify(run: Run, year: int | None, digest: str | None) -> None:
     """Replay the record against the tables, and check every guard. Exits 1 on a difference."""
-    problems = pybid.verify(run.db, None if year is None else run.year(year).id)
+    problems = pybid.verify(run.db, None if year is None else run.year(year).id, digest=digest)
     if not problems:
-        run.show([], f"{year or 'Every year'} matches its record, and every guard is in place.")
+        text = f"{year or 'Every year'} matches its record, and every guard is in place."
+        run.show([], f"{text}\nThe events of that digest are unchanged." if digest else text)
         return
     lines = [f"Found {count(len(problems), 'problem')}:", *(f"  {cell(p)}" for p in problems)]
     run.show(problems, "\n".join(lines))

@@ -100,7 +100,7 @@ def _warn_of_the_rest(run: Run, year: pybid.BidYear) -> None:
 def _describe(found: pybid.YearStatus) -> str:
     sizes = {"user": found.user_count, "area": found.area_count, "event": found.event_count}
     counts = ", ".join(count(size, noun) for noun, size in sizes.items())
-    lines = [f"{found.year} is {found.lifecycle_state}: {counts}."]
+    lines = [f"{found.year} is {found.lifecycle_state}: {counts}.", f"Digest: {found.digest}"]
     for problem in found.problems:
         mark = "In the way" if problem.blocking else "Warning"
         lines.append(f"  {mark}: " + problem.message.replace("\n", " "))

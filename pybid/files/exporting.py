@@ -11,6 +11,7 @@ from importlib import import_module
 from pathlib import Path
 
 from pybid.bidding.order.timetable import latest_schedule
+from pybid.bidding.record.digest import record_digest
 from pybid.bidding.record.roster import RosterEntry, get_roster
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, snapshot
@@ -33,7 +34,7 @@ def export_roster(db: Database, bid_year_id: int, path: str | os.PathLike[str]) 
         raise RosterError(f"{target.name!r} does not name a format. End it in one of: {endings}.")
     module = import_module(f"pybid.files.writing.{_WRITERS[ending]}")
     write: Callable[[Document], bytes] = getattr(module, f"write_{ending}")
-    content = write(_read_document(db, bid_year_id))
+    content = write(_read_document(db, bid_year_id, witness=ending == "html"))
     try:
         _replace(Path(os.path.realpath(target)), content)
     except (OSError, ValueError) as error:
@@ -44,17 +45,18 @@ def export_roster(db: Database, bid_year_id: int, path: str | os.PathLike[str]) 
     return target
 
 
-def _read_document(db: Database, bid_year_id: int) -> Document:
+def _read_document(db: Database, bid_year_id: int, *, witness: bool) -> Document:
     entries: dict[str, list[RosterEntry]] = defaultdict(list)
     with snapshot(db):
         year = get_bid_year(db, bid_year_id)
         names = {area.code: area.name for area in db.queries.list_areas(bid_year_id=bid_year_id)}
         schedule = latest_schedule(db.queries, bid_year_id)
+        digest = record_digest(db, bid_year_id) if witness else None
         for entry in get_roster(db, bid_year_id):
             entries[entry.area].append(entry)
     areas = [AreaRoster(code, names[code], members) for code, members in entries.items()]
     zone = schedule.zone if schedule else UTC
-    return Document(year, areas, zone, datetime.now(UTC))
+    return Document(year, areas, zone, datetime.now(UTC), digest)
 
 
 def _replace(target: Path, content: bytes) -> None:

@@ -1,11 +1,12 @@
 """Where a year stands, and what to do next."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from pybid.bidding.checks.readiness import find_problems
 from pybid.bidding.core.action import report
 from pybid.bidding.core.lookup import require_year
 from pybid.bidding.core.problems import Problem
+from pybid.bidding.record.digest import read_digest
 from pybid.bidding.years.lifecycle import NEXT_COMMAND
 from pybid.generated.models import BidYearLifecycle
 from pybid.generated.queries import Querier
@@ -30,6 +31,8 @@ class YearStatus:
     event_count: int
     problems: list[Problem]
     next_command: str | None
+    digest: str = field(default="", compare=False)
+    """As `record_digest` gives it."""
 
 
 @report
@@ -48,4 +51,5 @@ def get_status(queries: Querier, bid_year_id: int) -> YearStatus:
         event_count=queries.next_sequence_number(bid_year_id=year.id) - 1,
         problems=problems,
         next_command=f"pybid {commands[0].format(year.year)}" if commands else None,
+        digest=read_digest(queries, year.id),
     )

@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from datetime import date
 
 from pybid.bidding.core.action import Payload
-from pybid.bidding.core.lookup import is_locked, require_year
+from pybid.bidding.core.lookup import count, is_locked, require_year
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.order.ranking import order_is_computed
+from pybid.bidding.record.digest import digest_holds, last_event_of, parse_digest
 from pybid.bidding.record.replay import replay
 from pybid.bidding.years.canonicalize import require_snapshot
 from pybid.codec import write_iso
@@ -21,8 +22,14 @@ from pybid.generated.queries import Querier
 _STEP = "BidYearTransitionedTo"
 
 
-def verify(db: Database, bid_year_id: int | None = None) -> list[Problem]:
-    """Replay a year's record, or every year's, and name each difference. Empty if all is well."""
+def verify(
+    db: Database, bid_year_id: int | None = None, *, digest: str | None = None
+) -> list[Problem]:
+    """Replay a year's record, or every year's, and name each difference. Empty if all is well.
+
+    With a `digest` from `record_digest`, the events that it was made from must be unchanged too.
+    """
+    digest = None if digest is None else parse_digest(digest)
     queries = db.queries
     with snapshot(db):
         years = (
@@ -34,7 +41,18 @@ def verify(db: Database, bid_year_id: int | None = None) -> list[Problem]:
         for year in years:
             found = [*_history(queries, year), *(_rows(queries, year) if is_locked(year) else ())]
             problems += (Problem(code, f"{year.year}: {message}") for code, message in found)
+        if digest and not any(digest_holds(queries, year.id, digest) for year in years):
+            problems.append(_digest_differs(None if bid_year_id is None else years[0], digest))
         return problems
+
+
+def _digest_differs(year: BidYear | None, digest: str) -> Problem:
+    whose = f"{year.year}: the record does not begin" if year else "No year's record begins"
+    return Problem(
+        "digest_differs",
+        f"{whose} with the {count(last_event_of(digest), 'event')} of the digest {digest}."
+        " Unless that is mistyped, or of another year, the record has been changed.",
+    )
 
 
 def _guards(db: Database) -> Iterator[Problem]:

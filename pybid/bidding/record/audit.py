@@ -1,5 +1,6 @@
 """Read the record."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from datetime import UTC, tzinfo
 
@@ -11,6 +12,7 @@ from pybid.generated.models import AuditEvent
 from pybid.generated.queries import Querier
 
 _ALL = 2**62
+_PAGE = 20  # one payload may be megabytes
 
 
 @report
@@ -39,6 +41,15 @@ def list_audit_events(
         after_number=number(after, "after") or 0,
         max_rows=_ALL if limit is None else min(limit, _ALL),
     )
+
+
+def read_events(queries: Querier, bid_year_id: int, after: int = 0) -> Iterator[AuditEvent]:
+    """The year's events after a sequence number, oldest first, with few in memory at once."""
+    while page := queries.list_audit_events(
+        bid_year_id=bid_year_id, user_id=None, event_type=None, after_number=after, max_rows=_PAGE
+    ):
+        yield from page
+        after = page[-1].sequence_number
 
 
 def describe_event(event: AuditEvent, *, user_id: int | None = None, zone: tzinfo = UTC) -> str:

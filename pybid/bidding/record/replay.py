@@ -1,11 +1,12 @@
 """Rebuild a locked year from its record alone: the snapshot, then each later event."""
 
-from collections.abc import Iterator
 from datetime import datetime
+from itertools import chain
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import FOREIGN_PAYLOAD
 from pybid.bidding.core.lookup import is_locked, require_year
+from pybid.bidding.record.audit import read_events
 from pybid.bidding.record.events import find_type
 from pybid.bidding.record.past import Past
 from pybid.bidding.years.canonicalize import require_snapshot
@@ -14,13 +15,12 @@ from pybid.errors import CanonicalDataIncomplete, InvalidValue
 from pybid.generated.models import AuditEvent
 from pybid.generated.queries import Querier
 
-_PAGE = 20  # one payload may be megabytes
-
 
 def replay(queries: Querier, snapshot: AuditEvent, until: int | datetime | None = None) -> Past:
     """Apply the snapshot and each later event, up to a sequence number or a time."""
     past = Past()
-    for event in _events_from(queries, snapshot):
+    later = read_events(queries, snapshot.bid_year_id, snapshot.sequence_number)
+    for event in chain([snapshot], later):
         if until is not None and _is_after(event, until):
             break
         try:
@@ -64,16 +64,3 @@ def _is_after(event: AuditEvent, point: int | datetime) -> bool:
     if isinstance(point, datetime):
         return event.occurred_at > point
     return event.sequence_number > point
-
-
-def _events_from(queries: Querier, first: AuditEvent) -> Iterator[AuditEvent]:
-    page = [first]
-    while page:
-        yield from page
-        page = queries.list_audit_events(
-            bid_year_id=first.bid_year_id,
-            user_id=None,
-            event_type=None,
-            after_number=page[-1].sequence_number,
-            max_rows=_PAGE,
-        )

@@ -32,6 +32,8 @@ class Document:
     zone: tzinfo
     """That of the latest schedule, or UTC if there is none."""
     taken_at: datetime
+    digest: str | None = None
+    """Of the record as it stood then. It takes reading every event, so only the notice has one."""
 
 
 def printable(text: str) -> str:

@@ -44,6 +44,7 @@ def write_html(document: Document) -> bytes:
         caution=_CAUTIONS.get(document.year.lifecycle_state),
         pages=[_page(area, document.zone) for area in document.areas],
         zone=str(document.zone).replace("_", " "),
+        digest=document.digest,
         taken_at=document.taken_at.astimezone(document.zone),
     )
     return page.encode()
