@@ -6,6 +6,7 @@ INSERT INTO staged_changes (bid_year_id, user_id, window_start_date, window_end_
 VALUES (:bid_year_id, :user_id, :window_start, :window_end);
 
 -- name: find_schedule_event(bid_year_id, before_number)^
+-- private
 -- record: AuditEvent
 -- types: before_number int
 -- The last event before a sequence number that gave out windows, less its list of users.

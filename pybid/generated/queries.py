@@ -76,13 +76,6 @@ class Querier:
         row = self._run("find_latest_audit_event", bid_year_id=bid_year_id, event_type=event_type)
         return None if row is None else _as_audit_event(row)
 
-    def find_schedule_event(
-        self, *, bid_year_id: int, before_number: int
-    ) -> models.AuditEvent | None:
-        """The last event before a sequence number that gave out windows, less its list of users."""
-        row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
-        return None if row is None else _as_audit_event(row)
-
     def find_snapshot_event(self, *, bid_year_id: int) -> models.AuditEvent | None:
         """The canonicalization event that counts: the one that the year's rows link to."""
         row = self._run("find_snapshot_event", bid_year_id=bid_year_id)
@@ -296,6 +289,13 @@ class Querier:
 
 class Reader(Querier):
     """The private reads too. Only the orchestration holds one, so these may change."""
+
+    def find_schedule_event(
+        self, *, bid_year_id: int, before_number: int
+    ) -> models.AuditEvent | None:
+        """The last event before a sequence number that gave out windows, less its list of users."""
+        row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
+        return None if row is None else _as_audit_event(row)
 
 
 class Writer:

@@ -1,6 +1,7 @@
 """The five exports, each read back by a parser."""
 
 import csv
+import io
 import json
 import re
 import sys
@@ -18,6 +19,8 @@ from python_calamine import CalamineWorkbook
 
 import pybid
 from pybid.bidding.core import values as rules
+from pybid.bidding.core.action import action
+from pybid.bidding.order.windows import restart_windows
 from pybid.files.exporting import export_roster
 from pybid.files.importing import import_roster
 from pybid.files.writing.timeline import Timeline
@@ -151,6 +154,74 @@ def test_an_event_keeps_its_id_when_its_window_and_initials_change(db, scheduled
     (moved,) = [uid for uid in after if after[uid].start != before[uid].start]
     assert after[moved].start == NOON
     assert after[moved]["sequence"] > before[moved]["sequence"]
+
+
+@pytest.mark.parametrize("how", ["eligibility", "override", "round"])
+def test_a_window_that_is_taken_away_is_cancelled(db, scheduled_year, export, how):
+    year, (ab, cd, ef, *_) = scheduled_year, events(export(scheduled_year, "ics"))
+    pybid.override_bid_window(db, year.id, year["AB"], NOON, NOON + timedelta(hours=1), reason=WHY)
+    before = events(export(year, "ics"))
+    if how == "eligibility":
+        pybid.override_eligibility(db, year.id, year["AB"], False, reason=WHY)
+    elif how == "override":
+        pybid.override_bid_window(db, year.id, year["AB"], None, None, reason=WHY)
+    else:
+        action(restart_windows)(db, year.id, [year["NORTH"]], None, round_number=2)
+    after = events(export(year, "ics"))
+    cancelled = {uid for uid in after if after[uid]["status"] == "CANCELLED"}
+    assert after.keys() == before.keys()  # KL never had a window, and so has no event
+    assert cancelled == ({ab, cd, ef} if how == "round" else {ab})
+    assert after[ab].start == NOON
+    assert after[ab]["sequence"] > before[ab]["sequence"]
+    pybid.override_eligibility(db, year.id, year["AB"], True, reason=WHY)
+    pybid.override_bid_window(db, year.id, year["AB"], NOON, NOON + timedelta(hours=2), reason=WHY)
+    assert events(export(year, "ics"))[ab]["status"] == "CONFIRMED"
+
+
+@sqlite_only
+def test_a_backslash_in_a_name_survives_the_calendar(db, scheduled_year, export):
+    pybid.update_user_name(db, scheduled_year.id, scheduled_year["AB"], r"A\N B\n, C\;")
+    assert rb"Bid window: A\\N B\\n\, C\\\; (AB)" in export(scheduled_year, "ics").read_bytes()
+
+
+def test_one_users_or_one_areas_file(cli, scheduled_year, export, tmp_path):
+    path, calendar = tmp_path / "part.json", tmp_path / "part.ics"
+    for options, expected in [("--area north", "AB CD EF"), ("--user gh --area SOUTH", "GH")]:
+        cli(f"export 2027 {options}", path)
+        assert [entry["initials"] for entry in json.loads(path.read_bytes())] == expected.split()
+    cli("export 2027 --user AB", calendar)
+    assert list(events(calendar)) == list(events(export(scheduled_year, "ics")))[:1]
+    assert "AB is in NORTH" in cli("export 2027 --user AB --area SOUTH", path, status=1).stderr
+    for wrong, error in [("user_id", pybid.UserNotFound), ("area_id", pybid.AreaNotFound)]:
+        with pytest.raises(error):
+            export_roster(scheduled_year.db, scheduled_year.id, path, **{wrong: 999})
+
+
+class Trickle(io.RawIOBase):
+    taken = b""
+
+    def write(self, content):
+        self.taken += content[:7]
+        return len(content[:7])
+
+
+@sqlite_only
+def test_a_stream_gets_what_a_file_would(db, year, export, tmp_path):
+    stream, trickle, expected = io.BytesIO(), Trickle(), export(year, "csv").read_bytes()
+    assert export_roster(db, year.id, stream, format="CSV") is None
+    export_roster(db, year.id, trickle, format=".csv")
+    named = export_roster(db, year.id, tmp_path / "roster.txt", format="csv")
+    assert stream.getvalue() == trickle.taken == named.read_bytes() == expected
+    stream.close()
+    for target, ending, words in [
+        (io.BytesIO(), None, "needs a format"),
+        (io.BytesIO(), "pdf", "'pdf' is not a format"),
+        (io.StringIO(), "csv", "binary stream"),
+        (7, "csv", "binary stream"),
+        (stream, "csv", "must be open"),
+    ]:
+        with pytest.raises(pybid.RosterError, match=words):
+            export_roster(db, year.id, target, format=ending)
 
 
 class Page(HTMLParser):

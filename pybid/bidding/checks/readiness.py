@@ -14,16 +14,16 @@ from pybid.bidding.record.roster import as_roster
 from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
 from pybid.generated.models import BidYear
 from pybid.generated.models import BidYearLifecycle as State
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Reader
 
 
 @report
-def check_readiness(queries: Querier, bid_year_id: int) -> list[Problem]:
+def check_readiness(queries: Reader, bid_year_id: int) -> list[Problem]:
     """What blocks the year's next step, and what only ought to be mended before it."""
     return find_problems(queries, require_year(queries, bid_year_id))
 
 
-def find_problems(queries: Querier, year: BidYear) -> list[Problem]:
+def find_problems(queries: Reader, year: BidYear) -> list[Problem]:
     if year.lifecycle_state is State.BIDDING_CLOSED:
         return []
     if not is_locked(year):
@@ -39,7 +39,7 @@ def find_problems(queries: Querier, year: BidYear) -> list[Problem]:
     ]
 
 
-def _before_lock(queries: Querier, year: BidYear) -> Iterator[Problem]:
+def _before_lock(queries: Reader, year: BidYear) -> Iterator[Problem]:
     user_count = queries.count_users(bid_year_id=year.id)
     if queries.count_canonical_rows(bid_year_id=year.id) not in (0, 5 * user_count):
         yield Problem("partial_rows", describe_partial_rows(year))
@@ -52,14 +52,14 @@ def _before_lock(queries: Querier, year: BidYear) -> Iterator[Problem]:
         yield Problem("bootstrap_incomplete", unmarked)
 
 
-def _rival(queries: Querier, year: BidYear) -> Iterator[Problem]:
+def _rival(queries: Reader, year: BidYear) -> Iterator[Problem]:
     for other in queries.list_bid_years():
         if other.lifecycle_state is State.BIDDING_ACTIVE and other.id != year.id:
             message = f"{other.year} is still BiddingActive. Run: pybid close {other.year}"
             yield Problem("another_year_active", message)
 
 
-def _seniority(queries: Querier, year: BidYear) -> Iterator[Problem]:
+def _seniority(queries: Reader, year: BidYear) -> Iterator[Problem]:
     ranking = [b for b in queries.rank_bidders(bid_year_id=year.id) if b.area != NO_BID]
     way_out = (
         f"Settle it with: pybid order {year.year} --tie-break"
@@ -77,7 +77,7 @@ def _seniority(queries: Querier, year: BidYear) -> Iterator[Problem]:
         yield Problem("no_seniority", message, blocking=False)
 
 
-def _windows(queries: Querier, year: BidYear) -> Iterator[Problem]:
+def _windows(queries: Reader, year: BidYear) -> Iterator[Problem]:
     if not latest_schedule(queries, year.id):
         message = f"The bid windows are not computed. Run: pybid windows {year.year}"
         yield Problem("windows_not_computed", message, blocking=False)

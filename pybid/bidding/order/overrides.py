@@ -10,7 +10,7 @@ from pybid.bidding.order.amend import amend
 from pybid.bidding.order.ranking import order_is_computed, require_order
 from pybid.bidding.order.timetable import find_timetables
 from pybid.codec import write_window
-from pybid.db.database import Database
+from pybid.db.database import Database, reader
 from pybid.errors import InvalidValue
 from pybid.generated.models import (
     EffectiveAreaMembership,
@@ -149,7 +149,7 @@ def clear_bid_window_override(
             return user
         start = end = None
         if user.bid_order:
-            [timetable] = find_timetables(db.queries, bid_year_id, [user.area_id]).values()
+            [timetable] = find_timetables(reader(db), bid_year_id, [user.area_id]).values()
             start, end = timetable.window_of(user.bid_order)
         return replace(user, window_start=start, window_end=end, window_override_reason=None)
 

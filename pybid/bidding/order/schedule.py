@@ -4,10 +4,11 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from datetime import UTC, date, datetime, time, timedelta
 from itertools import islice, repeat
-from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
+from zoneinfo import ZoneInfo
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, as_payload
+from pybid.bidding.order.zones import find_zone
 from pybid.errors import InvalidValue
 
 Window = tuple[datetime, datetime]
@@ -33,7 +34,7 @@ class BidSchedule:
 
     def __post_init__(self) -> None:
         values.day(self.first_day, "first_day")
-        find_zone(self.timezone)
+        object.__setattr__(self, "timezone", self.zone.key)
         self._check_days()
         self._check_hours()
 
@@ -68,15 +69,6 @@ class BidSchedule:
                 f"{hours} has no room for one turn of {self.turn_minutes} minutes."
                 " Shorten the turn, or lengthen the day."
             )
-
-
-def find_zone(name: str) -> ZoneInfo:
-    try:
-        return ZoneInfo(values.text(name, "timezone"))
-    except (ZoneInfoNotFoundError, ValueError, OSError) as fault:
-        raise InvalidValue(
-            f"{name!r} is not a known time zone. Use an IANA name, such as America/New_York."
-        ) from fault
 
 
 def plan_windows(schedule: BidSchedule, count: int, since: datetime | None = None) -> list[Window]:

@@ -10,7 +10,7 @@ from pybid.bidding.core.lookup import require_area
 from pybid.bidding.order.schedule import BidSchedule, Window, plan_windows, read_schedule
 from pybid.codec import read_time
 from pybid.errors import InvalidValue
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Reader
 
 _EVERY_AREA = None
 
@@ -37,7 +37,7 @@ class Timetable:
 
 @report
 def find_bid_schedule(
-    queries: Querier, bid_year_id: int, *, area_id: int | None = None
+    queries: Reader, bid_year_id: int, *, area_id: int | None = None
 ) -> BidSchedule | None:
     """The schedule that windows were last computed from, in the year or in one area."""
     if area_id is not None:
@@ -46,7 +46,7 @@ def find_bid_schedule(
 
 
 def latest_schedule(
-    queries: Querier, bid_year_id: int, area_id: int | None = None
+    queries: Reader, bid_year_id: int, area_id: int | None = None
 ) -> BidSchedule | None:
     """The last schedule known, which still gives the zone in a round that has no windows."""
     for area, timetable in _history(queries, bid_year_id):
@@ -56,7 +56,7 @@ def latest_schedule(
 
 
 def find_timetables(
-    queries: Querier, bid_year_id: int, area_ids: Collection[int]
+    queries: Reader, bid_year_id: int, area_ids: Collection[int]
 ) -> dict[int, Timetable]:
     """What each of these areas follows now."""
     found, wanted, rest = {}, set(area_ids), Timetable()
@@ -72,7 +72,7 @@ def find_timetables(
     return found | dict.fromkeys(wanted, rest)
 
 
-def _history(queries: Querier, bid_year_id: int) -> Iterator[tuple[int | None, Timetable]]:
+def _history(queries: Reader, bid_year_id: int) -> Iterator[tuple[int | None, Timetable]]:
     """Each area and what it was given, newest first. An event is fetched only when reached."""
     before = 2**62
     while event := queries.find_schedule_event(bid_year_id=bid_year_id, before_number=before):

@@ -1,13 +1,23 @@
-"""iCalendar, with one event for each window."""
+"""iCalendar, with one event for each window, and a cancelled one for each that was taken away."""
 
+import re
 import uuid
 
-from icalendar import Calendar, Event
+from icalendar import Calendar, Event, vText
 
+from pybid.bidding.order.schedule import Window
+from pybid.bidding.record.roster import RosterEntry
 from pybid.errors import RosterError
-from pybid.files.writing.document import Document, printable
+from pybid.files.writing.document import AreaRoster, Document, printable
 
 _NAMESPACE = uuid.UUID("6f1c0b52-7d3e-4b8a-9a55-2c4e8d0f91b7")
+
+
+class Text(vText):
+    r"""Users' text, on one line. The library's own escaping takes a literal \N for a line break."""
+
+    def to_ical(self) -> bytes:
+        return re.sub(r"[\\;,]", r"\\\g<0>", printable(str(self))).encode()
 
 
 def write_ics(document: Document) -> bytes:
@@ -17,30 +27,39 @@ def write_ics(document: Document) -> bytes:
     calendar.add("prodid", "-//pybid//Bid windows//EN")
     calendar.add("version", "2.0")
     calendar.add("x-wr-calname", f"{year.year} leave bidding")
-    events = []  # as bytes: 40,000 Event objects would take 250 MB
-    for area in document.areas:
-        for entry in area.entries:
-            if not entry.window_start or not entry.window_end:
-                continue
-            # The year's creation time tells this facility's user 7 from another's.
-            identity = f"{year.created_at.isoformat()}/{entry.user_id}"
-            position = f"Position {entry.bid_order} in " if entry.bid_order else ""
-            event = Event()
-            event.add("uid", str(uuid.uuid5(_NAMESPACE, identity)))
-            event.add("sequence", year.revision)  # a calendar keeps the higher of two
-            event.add("dtstamp", document.taken_at)
-            event.add("dtstart", entry.window_start)
-            event.add("dtend", entry.window_end)
-            event.add("summary", printable(f"Bid window: {entry.name} ({entry.initials})"))
-            event.add(
-                "description", printable(f"{position}{area.title}, {year.year} leave bidding")
-            )
-            event.add("transp", "TRANSPARENT")
-            events.append(event.to_ical())
+    events = [  # as bytes: 40,000 Event objects would take 250 MB
+        _event(document, area, entry, window).to_ical()
+        for area in document.areas
+        for entry in area.entries
+        if (window := _window(entry) or document.lost_windows.get(entry.user_id))
+    ]
     if not events:
         raise RosterError(
-            f"{year.year} has no bid windows to put in a calendar. "
-            f"Compute them first with: pybid windows {year.year}"
+            f"This export of {year.year} has no bid windows to put in a calendar.",
+            hint=f"Give the bidders theirs with: pybid windows {year.year}",
         )
     head, end, tail = bytes(calendar.to_ical()).rpartition(b"END:VCALENDAR")
     return b"".join([head, *events, end, tail])
+
+
+def _window(entry: RosterEntry) -> Window | None:
+    start, end = entry.window_start, entry.window_end
+    return (start, end) if start and end else None
+
+
+def _event(document: Document, area: AreaRoster, entry: RosterEntry, window: Window) -> Event:
+    year = document.year
+    # The year's creation time tells this facility's user 7 from another's.
+    identity = f"{year.created_at.isoformat()}/{entry.user_id}"
+    position = f"Position {entry.bid_order} in " if entry.bid_order else ""
+    event = Event()
+    event.add("uid", str(uuid.uuid5(_NAMESPACE, identity)))
+    event.add("sequence", year.revision)  # a calendar keeps the higher of two
+    event.add("dtstamp", document.taken_at)
+    event.add("dtstart", window[0])
+    event.add("dtend", window[1])
+    event["summary"] = Text(f"Bid window: {entry.name} ({entry.initials})")
+    event["description"] = Text(f"{position}{area.title}, {year.year} leave bidding")
+    event.add("transp", "TRANSPARENT")
+    event.add("status", "CONFIRMED" if entry.window_start else "CANCELLED")
+    return event

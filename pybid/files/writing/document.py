@@ -1,9 +1,10 @@
 """What every export is written from."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 
+from pybid.bidding.order.schedule import Window
 from pybid.bidding.record.roster import RosterEntry
 from pybid.generated.models import BidYear
 
@@ -34,6 +35,8 @@ class Document:
     taken_at: datetime
     digest: str | None = None
     """Of the record as it stood then. It takes reading every event, so only the notice has one."""
+    lost_windows: dict[int, Window] = field(default_factory=dict)
+    """For a calendar: the last window of each user who has none now, by id."""
 
 
 def printable(text: str) -> str:
