@@ -28,6 +28,14 @@ def render_catalog(project: Project) -> str:
         if match := WRITE.match(query.sql):
             verb, table = filter(None, match.groups())
             writes[table].add(verb)
+    objects = {
+        name
+        for schema in project.schemas.values()
+        for group in (schema.views, schema.routines, schema.triggers)
+        for name in group
+    }
+    for schema in project.schemas.values():
+        objects.update(name for table in schema.tables.values() for name in table.indexes)
     sections = {
         "# Each table's stored columns, parents before children.\nTABLES": columns,
         "# How many rows the migrations themselves put in a table.\nSEEDED_ROWS": {
@@ -39,5 +47,6 @@ def render_catalog(project: Project) -> str:
         "# The permission matrix as the migrations write it.\nPERMISSIONS": {
             (operation, state): verdict for operation, state, verdict in sorted(cells)
         },
+        "# The views, functions, triggers and indexes.\nOBJECTS": tuple(sorted(objects)),
     }
     return "".join(f"\n{head} = {value!r}\n" for head, value in sections.items())

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from typing import Self, TypeVar
 
-from pybid.db import ledger
+from pybid.db import ledger, statements
 from pybid.db.engines import open_engine
 from pybid.db.engines.base import LOCK_TIMEOUT
 from pybid.db.session import Discard, Session
@@ -31,6 +31,15 @@ class Database:
         """Make several actions one: each becomes a savepoint, and none commits or retries."""
         with self._session.transaction():
             yield self
+
+    @property
+    def dialect(self) -> str:
+        """Which SQL the database speaks: "sqlite", or "mysql" for both MySQL and MariaDB."""
+        return self._session.engine.name
+
+    def execute(self, sql: str, parameters: statements.Parameters = None) -> statements.Rows:
+        """Run one statement of your own, with `:name` parameters: a dict, or a list for a batch."""
+        return statements.execute(self._session, sql, parameters)
 
     def close(self) -> None:
         """Close the connection. Closing twice is harmless."""
