@@ -2,7 +2,7 @@
 
 import json
 import math
-from datetime import UTC, date, datetime
+from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
 from typing import TypeAlias
 
@@ -29,6 +29,13 @@ def write_float(value: float) -> float:
 
 
 read_date = date.fromisoformat
+
+
+def read_time_of_day(value: str | timedelta) -> time:
+    """Read a time of day, which MySQL gives as the time since midnight."""
+    if isinstance(value, str):
+        return time.fromisoformat(value)
+    return (datetime.min.replace(tzinfo=UTC) + value).time()
 
 
 def read_time(text: str) -> datetime:

@@ -21,6 +21,7 @@ KINDS = {
     "bytes": Kind("binary varbinary tinyblob blob mediumblob longblob", "bytes"),
     "bool": Kind("bool boolean", "bool", "bool({})"),
     "date": Kind("date", "date", "codec.read_date({})", "{}.isoformat()"),
+    "time": Kind("time", "time", "codec.read_time_of_day({})", "{}.isoformat()"),
     "datetime": Kind(
         "datetime timestamp", "datetime", "codec.read_time({})", "codec.write_time({})"
     ),

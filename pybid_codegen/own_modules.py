@@ -7,7 +7,7 @@ from .signatures import Signature
 
 _MODELS = '''
 from dataclasses import dataclass
-from datetime import date, datetime
+from datetime import date, datetime, time
 from enum import StrEnum
 from typing import Literal
 
@@ -22,7 +22,7 @@ class BidYearLifecycle(StrEnum):
 _QUERIES = '''
 import json
 from collections.abc import Callable, Iterable, Sequence
-from datetime import date, datetime
+from datetime import date, datetime, time
 from typing import Any, Literal
 
 from pybid import codec
@@ -61,6 +61,9 @@ class _Pybid(Target):
         if query.suffix == "*!":
             return f"self._run({query.name!r}, {batch(values)})"
         return f"self._run({query.name!r}{''.join(f', {k}={v}' for k, v in values.items())})"
+
+    def written(self, query: Query, call: str) -> tuple[str, str]:
+        return "int", f"return int({call})"
 
 
 def render_models(signatures: list[Signature], states: list[str]) -> str:

@@ -24,6 +24,10 @@ class Target(ABC):
         For a batch, the values are those of each `row` in `rows`.
         """
 
+    @abstractmethod
+    def written(self, query: Query, call: str) -> tuple[str, str]:
+        """The return type and the body of a write, which gives the rows matched or the new id."""
+
     def records(self, signatures: list[Signature]) -> str:
         classes = []
         for record, users in group_by_record(signatures).items():
@@ -71,7 +75,7 @@ class Target(ABC):
         if query.suffix == "*!":
             return "None", call
         if query.writes:
-            return "int", f"return int({call})"  # the rows matched, or the new id
+            return self.written(query, call)
         name = "value" if query.suffix == "$" else "row"
         name += "_" * (name in query.parameters)
         if query.record:

@@ -55,6 +55,8 @@ def read_queries(folder: Path, engines: Sequence[str]) -> dict[str, dict[str, Qu
                 first = queries.setdefault(query.name, query)
                 if first is not query:
                     raise query.error(f"is defined twice for {engine}; see {first.place}")
+    if not any(found.values()):
+        raise GenerationError(folder, "there is no .sql file with a '-- name:' line here")
     for engine, queries in found.items():
         for query in (query for others in found.values() for query in others.values()):
             if query.name not in queries:

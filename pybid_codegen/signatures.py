@@ -16,7 +16,7 @@ from .text import GenerationError, code_only, outermost, split_list
 _NULL_OF_NO_ROWS = "sum|min|max|avg|group_concat"
 _WITH_LIFECYCLE = ("bid_years", "lifecycle_permissions")
 # What the written code itself calls by name.
-_RESERVED = frozenset("self bool float int list map codec dt json models pybid".split())  # noqa: SIM905
+_RESERVED = frozenset("self bool float int list str codec dt json models pybid".split())  # noqa: SIM905
 
 
 @dataclass(frozen=True)

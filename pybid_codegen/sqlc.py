@@ -57,6 +57,8 @@ class _Input:
     sql: str
     place: Place
     subject: str
+    lines: tuple[Place, ...] = ()
+    """Where each line comes from, if they do not follow one another."""
 
 
 def analyse(
@@ -110,8 +112,8 @@ def _schema_input(schema: Schema, mysql: Schema, quote: str) -> Iterator[_Input]
             f"{quote}{part.name}{quote} {_type(twins.get(part.name, part))}{_null(table, part)}"
             for part in table.columns
         )
-        sql = f"CREATE TABLE {quote}{name}{quote} ({', '.join(columns)})"
-        yield _Input(sql, table.source.place, name)
+        sql = f"CREATE TABLE {quote}{name}{quote} (" + ",\n".join(columns) + ")"
+        yield _Input(sql, table.source.place, name, tuple(c.source.place for c in table.columns))
     for name, view in schema.views.items():
         sql = re.sub(r"(?is)^CREATE\b.*?\bVIEW\s+(IF NOT EXISTS )?", "CREATE VIEW ", view.sql)
         sql, stand_ins = _without_json_tables(name, _parsable(sql))
@@ -124,7 +126,7 @@ def _type(column: Part) -> str:
         return "BLOB"  # SQLite's word for a column with no type
     if found[2].upper() == "ENUM":
         return "TEXT"
-    return found[2] + (found[3] or "")
+    return found[2] + " ".join((found[3] or "").split())
 
 
 def _null(table: Table, column: Part) -> str:
@@ -178,7 +180,7 @@ def _locate(engine: str, errors: str, inputs: dict[str, list[_Input]]) -> Genera
         if line <= (length := piece.sql.count("\n") + 1):
             break
         line -= length
-    place = piece.place.below(line - 1)
+    place = piece.lines[line - 1] if piece.lines else piece.place.below(line - 1)
     if missing := re.search(r'"(\w+)" does not exist', message):
         # That line may be only where the statement or the clause starts, or not even that.
         uses = re.compile(rf"(?<![\w']){missing[1]}\b", re.IGNORECASE).search

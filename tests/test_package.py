@@ -4,6 +4,7 @@ import csv
 import inspect
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -14,12 +15,13 @@ from pathlib import Path
 import pytest
 
 import pybid
+from tests.support.years import make_year
 
 ROOT = Path(__file__).parent.parent
 FACILITY = ROOT / "tests/files/cases/facility.csv"
 SOURCES = "pybid pybid_codegen sql migrations pyproject.toml README.md .gitignore"
 HEAVY = (
-    "yoyo sqlparse pymysql psycopg yaml pybid.contract"
+    "yoyo sqlparse pymysql psycopg yaml pybid.contract pybid_codegen"
     " python_calamine charset_normalizer xlsxwriter jinja2 icalendar"
 )
 
@@ -72,6 +74,23 @@ def test_a_facility_is_locked_by_the_installed_command(installed, empty_url, tmp
         assert order == {row["Initials"]: int(row["Rank"]) for row in csv.DictReader(file)}
     command("export", 2027, "notice.html")
     assert "Holtvale" in (tmp_path / "notice.html").read_text()
+
+
+@pytest.mark.parametrize("installed", ["wheel"], indirect=True)
+def test_the_manuals_own_queries_work_from_the_installed_wheel(installed, empty_url, tmp_path):
+    page = (ROOT / "docs/queries.md").read_text()
+    for name, text in re.findall(r"`(\S+\.(?:sql|py))`:\n\n```\w+\n(.*?)^```", page, re.S | re.M):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text)
+    options = {"cwd": tmp_path, "env": os.environ | {"PYBID_DB": empty_url}}
+    (line,) = re.findall(r"^pybid (generate .*)", page, re.MULTILINE)
+    run(installed, *line.split(), **options)
+    pybid.migrate(empty_url)
+    with pybid.connect(empty_url) as db:
+        make_year(db)
+        db.execute((tmp_path / "migrations/0001_notes.sql").read_text())
+    output = run(installed.with_name("python"), "app.py", **options)
+    assert output == "[Note(initials='AB', day=datetime.date(2027, 7, 5), body='Wedding')]\n"
 
 
 @pytest.mark.parametrize("engine", ["sqlite"])

@@ -11,10 +11,11 @@ from pybid_codegen.text import ENGINES, GenerationError
 
 SCHEMA = "CREATE TABLE notes (id INTEGER PRIMARY KEY, body TEXT NOT NULL, day DATE);\n"
 GOOD = "-- name: probe(id)^\n-- record: Probe\n-- A.\nSELECT id, body FROM notes WHERE id = :id;\n"
+SOUND = {"sqlite/1.sql": SCHEMA, "mysql/1.sql": SCHEMA, "sql/a.sql": GOOD.replace("robe", "rior")}
 
 
 def query(header, sql="SELECT id FROM notes"):
-    return f"-- Über: a heading.\n\n{GOOD.replace('robe', 'rior')}\n{header}\n-- A.\n{sql};\n"
+    return f"-- Über: a heading.\n\n{GOOD.replace('robe', 'ast')}\n{header}\n-- A.\n{sql};\n"
 
 
 PLAIN, MARKED = "-- name: probe()", "@@-- name: probe()"
@@ -65,10 +66,9 @@ MISTAKES = {
     "SQLite refuses this": {"sqlite/2.sql": "-- Why.\nCREATE TABLE t (\n@@a INT DEFAULT FROM);"},
     "there is no table nots": {"mysql/2.sql": "\n-- Why.\n@@ALTER TABLE nots ADD a INT;"},
     "notes has no column size": {"mysql/2.sql": "ALTER TABLE notes\nADD a INT,\n@@DROP size;"},
-    "t: syntax error": {"mysql/2.sql": "\n\n@@CREATE TABLE t (a INTT);", "sql/q.sql": GOOD},
+    "t: syntax error": {"mysql/2.sql": "CREATE TABLE t (\na INT,\n-- Why.\n@@b INTT\n);"},
     'v: column "size"': {
         "mysql/2.sql": "CREATE VIEW v AS SELECT id,\n@@size FROM notes;",
-        "sql/q.sql": GOOD,
     },
 }
 
@@ -77,7 +77,7 @@ MISTAKES = {
 def test_a_mistake_names_its_file_and_line(message, tmp_path, monkeypatch):
     case = MISTAKES[message]
     files = {"sql/q.sql": case} if isinstance(case, str) else case
-    for name, text in ({"sqlite/1.sql": SCHEMA, "mysql/1.sql": SCHEMA} | files).items():
+    for name, text in (SOUND | files).items():
         (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
         (tmp_path / name).write_text(text.replace("@@", ""), "utf-8")
         if "@@" in text:
