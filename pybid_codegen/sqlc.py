@@ -16,13 +16,14 @@ from .schema import Schema
 from .tables import NAME, Part, Table, match
 from .text import STRING, GenerationError, Place, outermost, split_list, without_comments
 
-# sqlc knows nothing of the engines' own catalogs, which one view reads.
+# sqlc knows nothing of the engines' own catalogs, which some views read.
 _SYSTEM_TABLES = {
     "sqlite": "CREATE TABLE sqlite_master (type TEXT, name TEXT, tbl_name TEXT, sql TEXT);",
     "mysql": (
         "CREATE TABLE system_triggers (trigger_schema TEXT, trigger_name TEXT, action_timing TEXT,"
         " event_manipulation TEXT, event_object_table TEXT, action_statement TEXT,"
         " action_order INT);"
+        "CREATE TABLE system_views (table_schema TEXT, table_name TEXT, view_definition TEXT);"
     ),
 }
 # What sqlc cannot parse, and what stands in for it. None of it bears on a type.
@@ -32,6 +33,7 @@ _STAND_INS = {
     r"\bsum\(1\)": "sum(2)",  # it takes the 1 for a *
     r"\butc_timestamp\(6\)": "now()",
     r"\binformation_schema\.triggers\b": "system_triggers",
+    r"\binformation_schema\.views\b": "system_views",
 }
 _ROW_COUNT = re.compile(r"\b(LIMIT|OFFSET)(\s+):(\w+)", re.IGNORECASE)
 _TYPE = r"(?!(?:NOT|NULL|PRIMARY|UNIQUE|DEFAULT|CHECK|REFERENCES|AS)\b)(\w+)(\s*\([^)]*\))?"
