@@ -8,7 +8,7 @@ from typing import Self, TypeVar
 from pybid.db import ledger, statements
 from pybid.db.engines import open_engine
 from pybid.db.engines.base import LOCK_TIMEOUT
-from pybid.db.session import Discard, Session
+from pybid.db.session import Session
 from pybid.db.url import Location
 from pybid.errors import InvalidValue
 from pybid.generated.queries import Querier, Reader, Writer
@@ -111,12 +111,9 @@ def write(db: Database, work: Callable[[Transaction], T]) -> T:
 
     def attempt() -> T:
         tx = Transaction(db)
-        with session.transaction():
+        with session.transaction(keep=lambda: tx.will_commit):
             session.engine.pass_tick()
-            result = work(tx)
-            if not tx.will_commit:
-                raise Discard
-        return result
+            return work(tx)
 
     return session.retry(attempt)
 
@@ -129,9 +126,8 @@ def snapshot(db: Database) -> AbstractContextManager[None]:
 @contextmanager
 def rehearsal(db: Database) -> Iterator[None]:
     """Undo the actions inside, even if they succeed."""
-    with db.transaction():
+    with db._session.transaction(keep=lambda: False):
         yield
-        raise Discard
 
 
 def _login_name() -> str:

@@ -11,7 +11,7 @@ import aiosql
 from aiosql.adapters.generic import GenericAdapter
 
 from pybid.db.resources import SQL
-from pybid.errors import InvalidValue, PybidError
+from pybid.errors import DatabaseUnavailable, InvalidValue, PybidError
 
 LOCK_TIMEOUT = 5.0
 """Seconds that one statement waits for a lock."""
@@ -19,9 +19,16 @@ LOCK_TIMEOUT = 5.0
 MIGRATION_LOCK_TIMEOUT = 600
 """Seconds that a migration or a copy waits for another."""
 
+SEE_GRANTS = "See: pybid grants"
+"""How a refusal ends when the account lacks a privilege."""
+
+
+class ReadOnlyHost(DatabaseUnavailable):
+    """The host refused a write, which another may take."""
+
 
 class Adapter(GenericAdapter):
-    """aiosql's plain adapter, with three of its habits changed."""
+    """aiosql's plain adapter, with two of its habits changed."""
 
     def select(
         self, conn: Any, query_name: str, sql: str, parameters: Any, record_class: Any = None
@@ -30,14 +37,6 @@ class Adapter(GenericAdapter):
         cursor = conn.cursor()
         cursor.execute(sql, parameters)
         return cursor.fetchall()
-
-    def select_one(
-        self, conn: Any, query_name: str, sql: str, parameters: Any, record_class: Any = None
-    ) -> Any:
-        # The same as aiosql's, less a microsecond: a seventh of a whole read on SQLite.
-        cursor = conn.cursor()
-        cursor.execute(sql, parameters)
-        return cursor.fetchone()
 
     def insert_returning(self, conn: Any, query_name: str, sql: str, parameters: Any) -> Any:
         # aiosql's wants RETURNING, which MySQL lacks.
@@ -57,6 +56,8 @@ class Engine(ABC):
 
     url: object
     connection: Any
+    is_read_only = False
+    """Whether the host refused writes when the connection was made."""
 
     @abstractmethod
     def connect(self) -> None:
@@ -87,6 +88,10 @@ class Engine(ABC):
 
     def pass_tick(self) -> None:  # noqa: B027
         """Make sure that the next timestamp is later than any time read before this call."""
+
+    def fit_ddl(self, sql: str) -> str:
+        """A migration's statement, with whatever makes it hold under any server setting."""
+        return sql
 
     def commit(self) -> None:
         self.execute("COMMIT")
@@ -137,7 +142,7 @@ def named_queries(engine: type[Engine]) -> Any:
 @cache
 def admin_queries(engine: type[Engine]) -> Any:
     """The queries on the migration ledger and the engine's catalog, which sqlc cannot see."""
-    return _load(engine, [SQL / "admin/ledger.sql", SQL / f"admin/{engine.name}.sql"])
+    return _load(engine, [SQL / f"admin/{name}.sql" for name in ("ledger", "years", engine.name)])
 
 
 def _load(engine: type[Engine], paths: list[Path]) -> Any:

@@ -14,11 +14,18 @@ from pymysql.constants import CLIENT, FIELD_TYPE
 
 from pybid import errors
 from pybid.db.engines import refusals
-from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, Adapter, Engine
+from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, SEE_GRANTS, Adapter, Engine, ReadOnlyHost
 from pybid.db.url import MysqlUrl
 
 # With NO_BACKSLASH_ESCAPES, a snapshot's quotes are sent as they are, and not doubled in size.
 _SQL_MODE = "TRADITIONAL,ONLY_FULL_GROUP_BY,NO_BACKSLASH_ESCAPES"
+# A site may give any of these another default. PyMySQL trusts the server's greeting on autocommit,
+# which is wrong when the global value is 0.
+_SESSION = (
+    "autocommit = 1, completion_type = 'NO_CHAIN', time_zone = '+00:00', foreign_key_checks = 1,"
+    f" sql_safe_updates = 0, sql_big_selects = 1, sql_select_limit = {2**64 - 1}"
+)
+_READ_ONLY_SETTINGS = ("read_only", "innodb_read_only", "transaction_read_only", "tx_read_only")
 # Dates stay text, as they are on SQLite, and the codec reads both.
 _TEXT_TYPES = (FIELD_TYPE.DATE, FIELD_TYPE.DATETIME, FIELD_TYPE.TIMESTAMP)
 _CONVERSIONS = {k: v for k, v in pymysql.converters.conversions.items() if k not in _TEXT_TYPES}
@@ -29,18 +36,18 @@ _COMMIT_FAILED = 1180
 _CONSTRAINTS = {1048, 1062, 1264, 1265, 1292, 1366, 1406, 1451, 1452, 3819, 4025}
 _CONFLICTS = {1020, 1205, 1213, _NODE_NOT_READY}
 _DROPPED = {0, 1053, 1927, 2006, 2013, 4031}
-_DENIED = {1142, 1143, 1227}
+_DENIED = {1044, 1142, 1143, 1227, 1370}
+_READ_ONLY = {1290, 1792, 1836}
+_STATEMENT_LOG = 1665
 _WAYS_OUT = {
     1044: "Check the database's name and the account's grants",
     1045: "Check the user and the password",
     1049: "Check the name, or have it made with CREATE DATABASE",
     1114: "Nothing was written; free some space",
-    1290: "Connect to a server that takes writes",
     1419: "Set log_bin_trust_function_creators = 1 on the server, and migrate again",
     1449: "Create that account again: the triggers and views run as the one that migrated",
-    1792: "Connect to a server that takes writes",
     2003: "Check that the server is running, and the host and port",
-}
+} | dict.fromkeys(_READ_ONLY, "Connect to a server that takes writes")
 
 
 class _PercentAdapter(Adapter, PyFormatAdapter):
@@ -96,20 +103,29 @@ class MysqlEngine(Engine):
         self.connect()
 
     def connect(self) -> None:
-        """Connect to the first host that is ready."""
+        """Connect to the first host that takes writes, or else to the first that is ready."""
         tls = self._tls()
-        causes = []
+        causes, read_only = [], []
         for host, port in self.url.hosts:
             try:
                 self._connect_to(host, port, tls)
             except (*self.faults, OSError, errors.PybidError) as fault:
                 causes.append(_describe(fault))
+                self.close()
             except (struct.error, IndexError, ValueError):
                 causes.append(f"What answers at {host}:{port} is no MySQL server. Check the port")
+                self.close()
             else:
-                return
-            self.close()
-        raise errors.DatabaseUnavailable(f"Cannot open {self.url}: {'; '.join(causes)}.")
+                if not self.is_read_only:
+                    break
+                read_only.append(self.connection)
+                self.connection = None
+        else:
+            if not read_only:
+                raise errors.DatabaseUnavailable(f"Cannot open {self.url}: {'; '.join(causes)}.")
+            self.connection, self.is_read_only = read_only.pop(0), True
+        for spare in read_only:
+            spare.close()
 
     def _connect_to(self, host: str, port: int, tls: ssl.SSLContext | None) -> None:
         url = self.url
@@ -131,15 +147,15 @@ class MysqlEngine(Engine):
             ssl_disabled=not tls and (url.ssl is False or bool(url.unix_socket)),
         )
         self.execute(
-            f"SET sql_mode = '{_SQL_MODE}', time_zone = '+00:00', foreign_key_checks = 1,"
+            f"SET sql_mode = '{_SQL_MODE}', {_SESSION},"
             f" innodb_lock_wait_timeout = {self._lock_timeout},"
             f" lock_wait_timeout = {self._lock_timeout}"
             " /*!80003 , information_schema_stats_expiry = 0 */"  # or MySQL 8 caches id counters
         )
         self.execute("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED")
-        settings = dict(
-            self.execute("SHOW VARIABLES WHERE variable_name IN ('max_allowed_packet', 'wsrep_on')")
-        )
+        names = ("max_allowed_packet", "wsrep_on", *_READ_ONLY_SETTINGS)
+        settings = dict(self.execute(f"SHOW VARIABLES WHERE variable_name IN {names}"))
+        self.is_read_only = any(settings.get(name, "OFF") != "OFF" for name in _READ_ONLY_SETTINGS)
         self.connection.packet_limit = int(settings["max_allowed_packet"])
         if settings.get("wsrep_on") == "ON":
             if self.execute("SHOW STATUS LIKE 'wsrep_ready'")[0][1] != "ON":
@@ -161,6 +177,10 @@ class MysqlEngine(Engine):
                 f"A TLS file cannot be read: {fault}. Check ssl_ca, ssl_cert and ssl_key."
             ) from fault
         context.check_hostname = url.ssl_verify_identity is not False
+        if url.ssl_ca:
+            # From Python 3.13, a context refuses the certificates that MySQL makes for itself,
+            # for want of a key identifier. The signature is checked all the same.
+            context.verify_flags &= ~ssl.VERIFY_X509_STRICT
         return context
 
     @property
@@ -201,6 +221,10 @@ class MysqlEngine(Engine):
         self.execute(f"SET lock_wait_timeout = {MIGRATION_LOCK_TIMEOUT}")
         yield
 
+    def fit_ddl(self, sql: str) -> str:
+        # Under innodb_default_row_format = compact, a key could not hold 255 characters.
+        return sql.replace(") ENGINE = InnoDB", ") ROW_FORMAT = DYNAMIC ENGINE = InnoDB")
+
     def set_next_id(self, table: str, next_id: int) -> None:
         self.execute(f"ALTER TABLE {table} AUTO_INCREMENT = {next_id}")
 
@@ -210,7 +234,7 @@ class MysqlEngine(Engine):
             return refusals.from_trigger(fault.args[1])
         if code in _CONSTRAINTS:
             return refusals.from_constraint(fault.args[1])
-        if code in _DROPPED or code == _NODE_NOT_READY:
+        if code in _DROPPED | _READ_ONLY | {_NODE_NOT_READY}:
             self.close()  # the next action connects again, to a host that is ready
         if code in _CONFLICTS:
             return errors.DatabaseBusy(
@@ -219,8 +243,9 @@ class MysqlEngine(Engine):
         if code in _DROPPED:
             return self._dropped()
         if code in _DENIED:
-            return errors.OperationNotAllowed(f"{_describe(fault)}. See: pybid grants")
-        return errors.DatabaseUnavailable(f"MySQL failed on {self.url}: {_describe(fault)}.")
+            return errors.OperationNotAllowed(f"{_describe(fault)}. {SEE_GRANTS}")
+        kind = ReadOnlyHost if code in _READ_ONLY else errors.DatabaseUnavailable
+        return kind(f"MySQL failed on {self.url}: {_describe(fault)}.")
 
     def _dropped(self) -> errors.PybidError:
         return errors.DatabaseUnavailable(
@@ -235,6 +260,8 @@ def _code(fault: Exception) -> int:
 def _describe(fault: Exception) -> str:
     if not isinstance(fault, pymysql.MySQLError):
         return str(fault).rstrip(".")
+    if _code(fault) == _STATEMENT_LOG:
+        return "pybid cannot write under binlog_format = STATEMENT. Set it to ROW on the server"
     message = re.sub(r"\[Errno -?\d+\] ", "", str(fault.args[-1])).rstrip(".")
     way_out = (
         "Check ssl_ca and the host's name" if "SSL" in message else _WAYS_OUT.get(_code(fault))
