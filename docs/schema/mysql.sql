@@ -513,6 +513,25 @@ CREATE TABLE canonical_address_alias (
     CONSTRAINT canonical_address_alias_valid_until_valid CHECK (valid_until >= valid_from)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
+-- ==== Functions ====
+
+-- Both lists, for verify. MySQL, unlike MariaDB, lends its definer's sight of the catalog to a
+-- function and not to a view. No view calls it, so a dump made without --routines still restores.
+CREATE FUNCTION IF NOT EXISTS installed_definitions()
+RETURNS LONGTEXT CHARACTER SET utf8mb4
+READS SQL DATA
+SQL SECURITY DEFINER
+BEGIN
+    RETURN (
+        SELECT json_arrayagg(json_array(kind, name, definition))
+        FROM (
+            SELECT 'guard' AS kind, name, definition FROM installed_guards
+            UNION ALL
+            SELECT 'view' AS kind, name, definition FROM installed_views
+        ) AS installed
+    );
+END;
+
 -- ==== Views ====
 
 -- What each year permits right now: its state's column of the matrix, with the conditions settled.
@@ -716,6 +735,12 @@ CREATE OR REPLACE VIEW former_addresses AS
 SELECT alias_text, target_kind, target_id, valid_from, valid_until
 FROM canonical_address_alias
 WHERE created_by = 'database' AND alias_kind IN ('previous_canonical', 'rename');
+
+-- The views that are in place, as installed_guards lists the triggers.
+CREATE OR REPLACE VIEW installed_views AS
+SELECT table_name AS name, view_definition AS definition
+FROM information_schema.views
+WHERE table_schema = database();
 
 -- ==== Triggers on bid_years ====
 

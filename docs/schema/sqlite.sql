@@ -745,6 +745,12 @@ SELECT alias_text, target_kind, target_id, valid_from, valid_until
 FROM canonical_address_alias
 WHERE created_by = 'database' AND alias_kind IN ('previous_canonical', 'rename');
 
+-- The views that are in place, as installed_guards lists the triggers.
+CREATE VIEW installed_views AS
+SELECT name, sql AS definition
+FROM sqlite_master
+WHERE type = 'view';
+
 -- ==== Triggers on bid_years ====
 
 -- updated_at follows the year's own fields, not its revision.

@@ -1,13 +1,16 @@
 """`pybid migrate`, `rollback`, `copy` and `grants`."""
 
+import sys
+from typing import Any
+
 import click
 
 import pybid
 from pybid.cli.common import Run, command
-from pybid.cli.output import count, warn
-from pybid.db.admin import review
-from pybid.db.admin.grants import grant_statements
-from pybid.db.url import MysqlUrl, parse_url
+from pybid.cli.output import count, say, warn
+from pybid.db.admin.grants import list_grants
+from pybid.db.admin.review import migration_status, pending_migrations, pending_sql
+from pybid.db.url import describe_database
 
 
 @command("migrate")
@@ -15,32 +18,49 @@ from pybid.db.url import MysqlUrl, parse_url
 @click.option(
     "--sql", is_flag=True, help="Only print the pending SQL, for the engine's own client."
 )
+@click.option("--check", is_flag=True, help="Only exit 1 if anything is pending.")
 @click.option("--to", metavar="ID", help="Stop after this migration.")
-def migrate(run: Run, status: bool, sql: bool, to: str | None) -> None:
+@click.option("--allow-newer", is_flag=True, help="Accept a database that a newer pybid migrated.")
+def migrate(
+    run: Run, status: bool, sql: bool, check: bool, to: str | None, allow_newer: bool
+) -> None:
     """Create the database, or bring it up to date. Safe to kill, and to run from several hosts."""
-    if status and sql:
-        raise click.UsageError("Give --status or --sql, not both.")
+    if status + sql + check > 1:
+        raise click.UsageError("Give only one of --status, --sql and --check.")
+    _name_the_target(run, aside=sql)
     if status:
-        states = review.migration_status(run.url)
+        states = migration_status(run.url)
         data = [{"id": migration, "applied": applied} for migration, applied in states.items()]
         rows = ([migration, "applied" if done else "pending"] for migration, done in states.items())
         run.show_table(data, ["Migration", "State"], rows, "")
     elif sql:
-        script = review.pending_sql(run.url, to=to)
+        script = pending_sql(run.url, to=to, allow_newer=allow_newer)
         run.show({"sql": script}, script)
+    elif check:
+        pending = pending_migrations(run.url, to=to)
+        run.show(pending, f"Pending: {', '.join(pending)}." if pending else "Nothing is pending.")
+        if pending:
+            sys.exit(1)
     else:
-        applied = pybid.migrate(run.url, to=to)
+        applied = pybid.migrate(run.url, to=to, allow_newer=allow_newer)
         done = (
             f"Applied {count(len(applied), 'migration')}, up to {applied[-1]}." if applied else ""
         )
         run.show(applied, done or "Nothing is pending.")
 
 
+def _name_the_target(run: Run, *, aside: bool = False) -> None:
+    """First, so that a log shows it even if the command then waits or fails."""
+    tell = warn if aside or run.as_json else say
+    tell(f"Database: {describe_database(run.url)}")
+
+
 @command("rollback")
 @click.option("--to", required=True, metavar="ID", help="The last migration to keep; 0 for none.")
-@click.option("--force", "--yes", is_flag=True, help="Go on even if that destroys data.")
+@click.option("--force", "--yes", is_flag=True, help="Go on even if data or guards are lost.")
 def rollback(run: Run, to: str, force: bool) -> None:
-    """Undo migrations. It refuses to destroy data unless told to."""
+    """Undo migrations. It refuses to destroy data or unguard a locked year unless told to."""
+    _name_the_target(run)
     undone = pybid.rollback(run.url, to=to, force=force)
     run.show(undone, f"Undid {', '.join(undone)}." if undone else "There is nothing to undo.")
     if undone:
@@ -57,7 +77,8 @@ def copy(run: Run, source: str, target: str) -> None:
         for problem in pybid.verify(db):
             warn(f"Warning, true of the source too: {problem}")
     sizes = (count(counts["bid_years"], "year"), count(counts["audit_events"], "event"))
-    run.show(counts, f"Copied {' and '.join(sizes)} to {parse_url(target)}, and checked every row.")
+    where = describe_database(target)
+    run.show(counts, f"Copied {' and '.join(sizes)} to {where}, and checked every row.")
 
 
 @command("grants")
@@ -66,15 +87,20 @@ def copy(run: Run, source: str, target: str) -> None:
 @click.option("--application", default="pybid_app", show_default=True, metavar="USER")
 @click.option("--read-only", default="pybid_read", show_default=True, metavar="USER")
 @click.option("--host", default="%", show_default=True, help="Where the accounts connect from.")
-def grants(run: Run, database: str | None, host: str, **accounts: str) -> None:
+@click.option(
+    "--partial-revokes/--no-partial-revokes",
+    default=None,
+    help="The server's setting, which matters for a name with _ or %. Default: ask --db.",
+)
+def grants(run: Run, **options: Any) -> None:
     """Print the MySQL grants of a migrating, an application and a read-only account."""
-    url = parse_url(run.url)
-    database = database or (url.database if isinstance(url, MysqlUrl) else "pybid")
-    roles = grant_statements(database, accounts, host)
+    roles = list_grants(run.url, **options)
     lines = [
         "-- Create the three accounts first, with CREATE USER. Grant the migrating account and",
-        "-- migrate before the rest: the application's grants name tables.",
+        "-- migrate before the rest: the other grants name tables and a function.",
     ]
+    if "\\" in roles["migrating"][0]:
+        lines += ["-- If the server has partial_revokes = ON, print these with --partial-revokes."]
     for role, statements in roles.items():
         lines += ["", f"-- The {role.replace('_', '-')} account", *statements]
     run.show(roles, "\n".join(lines))

@@ -1,6 +1,7 @@
 """Which migrations a database has. Reading it needs no yoyo, so `connect` stays quick."""
 
 import hashlib
+import re
 
 from pybid.db.engines.base import Engine
 from pybid.db.resources import migration_files
@@ -33,13 +34,26 @@ def checksum(engine: Engine, migration_id: str) -> str:
 
 
 def read_applied(engine: Engine) -> set[str]:
-    """The ids of the applied migrations. An unfinished copy is refused."""
+    """The ids of pybid's applied migrations, a newer pybid's too. An unfinished copy is refused."""
     objects = list_objects(engine)
     if UNFINISHED_COPY in objects:
         raise DatabaseUnavailable(f"{engine.url} is an unfinished copy. Run the copy again.")
     if "_yoyo_migration" not in objects or objects.keys() <= YOYO_TABLES:
         return set()
-    return {migration_id for (migration_id,) in engine.admin("list_applied")}
+    applied = {migration_id for (migration_id,) in engine.admin("list_applied")}
+    unknown = applied - migration_files(engine.name).keys()
+    return applied - _of_the_site(engine, unknown) if unknown else applied
+
+
+def _of_the_site(engine: Engine, unknown: set[str]) -> set[str]:
+    """A site may share the ledger. pybid notes a checksum for its own, and yoyo logs the site's."""
+    logged = {migration_id for (migration_id,) in engine.admin("list_logged")}
+    last = max(migration_files(engine.name))
+    return {
+        migration_id
+        for migration_id in unknown - read_checksums(engine).keys()
+        if migration_id in logged or not (re.match(r"\d{4}_", migration_id) and migration_id > last)
+    }
 
 
 def read_checksums(engine: Engine) -> dict[str, str]:
@@ -55,14 +69,17 @@ def require_current(engine: Engine) -> None:
         raise SchemaOutOfDate(f"{engine.url} {lack}. Run: pybid migrate")
 
 
-def read_known(engine: Engine) -> set[str]:
-    """The applied ids, if this version knows each of them exactly as it was applied."""
+def read_known(engine: Engine, *, allow_newer: bool = False) -> set[str]:
+    """The applied ids that this version knows, if each is exactly as it was applied."""
     applied = read_applied(engine)
-    if unknown := applied - migration_files(engine.name).keys():
+    newer = applied - migration_files(engine.name).keys()
+    if newer and not allow_newer:
         raise SchemaTooNew(
             f"{engine.url} has migrations that this pybid does not know"
-            f" ({', '.join(sorted(unknown))}). Upgrade pybid."
+            f" ({', '.join(sorted(newer))}). Upgrade pybid. To deploy this older build all the"
+            " same, run: pybid migrate --allow-newer"
         )
+    applied -= newer
     noted = read_checksums(engine)
     if edited := [i for i in sorted(applied & noted.keys()) if noted[i] != checksum(engine, i)]:
         raise SchemaTooNew(
@@ -77,14 +94,20 @@ def set_up(engine: Engine) -> None:
     objects = list_objects(engine)
     if CHECKSUMS in objects:
         return
-    if "_yoyo_migration" not in objects and (taken := sorted(objects.keys() & TABLES)):
+    # A yoyo that was killed in the first migration leaves bid_years, and has marked nothing.
+    taken = sorted(objects.keys() & TABLES)
+    if taken and not read_applied(engine) and not (taken == ["bid_years"] and _has_ledger(engine)):
         # On MySQL, CREATE TABLE IF NOT EXISTS would take them for its own.
         raise OperationNotAllowed(
             f"{engine.url} already has {', '.join(taken)}, which pybid did not make."
             " Give pybid a database of its own."
         )
-    if objects.keys() <= YOYO_TABLES:  # all that a killed yoyo left, perhaps half made
+    if objects.keys() <= YOYO_TABLES and not _has_ledger(engine):  # a killed yoyo half made it
         for table in objects:
             engine.execute(f"DROP TABLE {table}")
     for query in SET_UP:
         engine.admin(query)
+
+
+def _has_ledger(engine: Engine) -> bool:
+    return list_objects(engine).keys() >= YOYO_TABLES and engine.admin("get_yoyo_version") == 2

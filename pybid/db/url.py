@@ -78,6 +78,12 @@ def parse_url(location: Location) -> SqliteUrl | MysqlUrl:
     raise InvalidValue(f"pybid cannot open this '{scheme}:' URL. {_FORMS}")
 
 
+def describe_database(url: Location) -> str:
+    """A database's name for a log, without its password: a file's whole path, or `bids at host`."""
+    parts = parse_url(url)
+    return str(parts.path.absolute() if isinstance(parts, SqliteUrl) else parts)
+
+
 def _sqlite(path: str) -> SqliteUrl:
     if path.strip() in ("", ":memory:") or "\0" in path or "://" in path:
         raise InvalidValue(f"The database URL names no file. {_FORMS}")

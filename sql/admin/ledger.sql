@@ -59,6 +59,14 @@ DELETE FROM yoyo_lock;
 -- The ids of the applied migrations.
 SELECT migration_id FROM _yoyo_migration;
 
+-- name: list_logged()
+-- The ids that the yoyo command has worked on.
+SELECT migration_id FROM _yoyo_log;
+
+-- name: get_yoyo_version()$
+-- The layout of the ledger, which yoyo notes once it has made the rest.
+SELECT max(version) AS version FROM _yoyo_version;
+
 -- name: list_checksums()
 -- The checksum of each migration that pybid has applied or seen applied.
 SELECT migration_id, checksum FROM _pybid_checksums;

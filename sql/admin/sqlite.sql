@@ -17,3 +17,9 @@ WHERE name = :table_name;
 -- name: set_next_id(table_name, next_id)!
 -- Set the id that a table will give out next.
 INSERT INTO sqlite_sequence (name, seq) VALUES (:table_name, :next_id - 1);
+
+-- name: list_definitions()
+-- The statement that made each object, oldest first.
+SELECT sql FROM sqlite_master
+WHERE sql IS NOT NULL AND name NOT GLOB 'sqlite_*'
+ORDER BY rowid;

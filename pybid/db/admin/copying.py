@@ -1,8 +1,9 @@
 """Copy a whole database to a new one, on either engine."""
 
-import hashlib
 import json
-from collections.abc import Iterator
+from contextlib import suppress
+from decimal import Decimal
+from itertools import chain
 from typing import Any
 
 from pybid.codec import read_time
@@ -15,8 +16,8 @@ from pybid.db.url import Location
 from pybid.errors import DatabaseUnavailable, OperationNotAllowed
 from pybid.generated.catalog import TABLES
 
-_PAGE_ROWS = {"audit_events": 20}  # one payload may be megabytes
-_COPIED = [table for table, columns in TABLES.items() if "id" in columns]  # all but the scratch
+_SCRATCH = "staged_changes"  # empty between transactions
+_COPIED = [table for table in TABLES if table != _SCRATCH]
 
 
 def copy_database(source_url: Location, target_url: Location) -> dict[str, int]:
@@ -37,6 +38,8 @@ def copy_database(source_url: Location, target_url: Location) -> dict[str, int]:
             guards = defined_guards(target.name)
             for name in guards:
                 target.execute(f"DROP TRIGGER {name}")
+            for table in reversed(_COPIED):
+                target.execute(f"DELETE FROM {table}")  # the rows that the migrations seed
             source.begin(write=False)
             counts = {table: _copy_table(source, target, table) for table in _COPIED}
             for table, next_id in source.admin("list_next_ids"):
@@ -66,48 +69,40 @@ def _copy_table(source: Engine, target: Engine, table: str) -> int:
     columns = TABLES[table]
     marks = ", ".join([target.placeholder] * len(columns))
     insert = f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({marks})"
-    target.execute(f"DELETE FROM {table}")  # the rows that the migrations seed
-    count, sent, stored = 0, hashlib.sha256(), hashlib.sha256()
-    for page in _pages(source, table):
+    count, after = 0, None
+    while page := _page(source, table, after):
         with target.translating():
             target.connection.cursor().executemany(insert, page)
-        count += len(page)
-        sent.update(_comparable(columns, page))
-    for page in _pages(target, table):
-        stored.update(_comparable(columns, page))
-    if sent.digest() != stored.digest():
-        raise DatabaseUnavailable(
-            f"The copy of {table} differs from its source, so {target.url} is not usable."
-            " Look for a hand-typed value that the target's engine stores in another form."
-        )
+        stored = _page(target, table, after)
+        if len(stored) != len(page) or not all(map(_is_same, chain(*page), chain(*stored))):
+            raise DatabaseUnavailable(
+                f"The copy of {table} differs from its source, so {target.url} is not usable."
+                " Look for a hand-typed value that the target's engine stores in another form."
+            )
+        count, after = count + len(page), page[-1][columns.index("id")]
     return count
 
 
-def _pages(engine: Engine, table: str) -> Iterator[list[Any]]:
-    select = f"SELECT {', '.join(TABLES[table])} FROM {table}"
-    order = f"ORDER BY id LIMIT {_PAGE_ROWS.get(table, 5000)}"
-    page = engine.execute(f"{select} {order}")
-    while page:
-        yield page
-        page = engine.execute(f"{select} WHERE id > {page[-1][0]} {order}")
-
-
-def _comparable(columns: tuple[str, ...], page: list[Any]) -> bytes:
-    """Rows by value: an engine may lay out a payload or a hand-typed time in its own way."""
-    readers = [
-        _canonical_json if name == "payload" else read_time if _is_time(name) else None
-        for name in columns
-    ]
-    rows = (
-        [read(value) if read and value else value for read, value in zip(readers, row, strict=True)]
-        for row in page
+def _page(engine: Engine, table: str, after: int | None) -> list[list[Any]]:
+    columns = TABLES[table]
+    size = 20 if "payload" in columns else 5000  # one payload may be megabytes
+    where = "" if after is None else f"WHERE id > {after}"
+    rows = engine.execute(
+        f"SELECT {', '.join(columns)} FROM {table} {where} ORDER BY id LIMIT {size}"
     )
-    return "".join(map(ascii, rows)).encode()
+    # SQLite has no exact fractions.
+    return [[float(v) if isinstance(v, Decimal) else v for v in row] for row in rows]
 
 
-def _is_time(column: str) -> bool:
-    return column.endswith("_at") or column.startswith("valid_")
+def _is_same(sent: Any, stored: Any) -> bool:
+    """By value: an engine may lay out a payload or a hand-typed time in its own way."""
+    if sent == stored:
+        return True
+    for read in (read_time, _canonical_json):
+        with suppress(TypeError, ValueError):
+            return read(sent) == read(stored)
+    return False
 
 
 def _canonical_json(text: str) -> str:
-    return json.dumps(json.loads(text), sort_keys=True)
+    return json.dumps({**json.loads(text)}, sort_keys=True)

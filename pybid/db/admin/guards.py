@@ -1,18 +1,48 @@
-"""The triggers as the migrations define them, and how a database's own differ."""
+"""How a database's guards, views, keys and checks differ from those of the migrations."""
 
-import re
 from dataclasses import dataclass
-from functools import cache
 
+from pybid.db.admin.definitions import Name, defined
+from pybid.db.admin.installed import is_same, read_installed
 from pybid.db.database import Database
-from pybid.db.resources import migration_files
 
-# A trigger runs to the first semicolon that is followed by a blank line and a new statement.
-_TRIGGER = re.compile(
-    r"^DROP TRIGGER (?:IF EXISTS )?(?P<dropped>\w+)"
-    r"|^CREATE TRIGGER (?:IF NOT EXISTS )?(?P<name>\w+).*?;$(?=\n\n\S|\n\Z)",
-    re.DOTALL | re.MULTILINE,
+_WAY_OUT = "Create it again from its migration."
+_BLIND = (
+    "No guard can be found. Either all are gone, or this account may not see them: it needs the"
+    " function installed_definitions, and the EXECUTE on it that `pybid grants` prints."
 )
+
+
+def defined_guards(engine: str) -> dict[str, str]:
+    """Each trigger's CREATE statement by name, in the order of creation."""
+    return {name.name: sql for name, sql in defined(engine).items() if name.kind == "guard"}
+
+
+def find_schema_faults(db: Database) -> list[tuple[str, str]]:
+    """A code and a message for each table, guard, view, key or check that is lost or altered.
+
+    A code is the kind with `_missing` or `_altered`. What a site has added is no fault.
+    """
+    engine = db._session.engine
+    installed = read_installed(engine)
+    faults, passed_over = [], {"function"}
+    if engine.name == "mysql" and not any(name.kind == "guard" for name in installed):
+        faults.append(("guard_missing", _BLIND))
+        passed_over |= {"guard", "view"}
+    for name in defined(engine.name):
+        if name.kind in passed_over or (name.table and Name("table", name.table) not in installed):
+            continue
+        if name not in installed:
+            faults.append((f"{name.kind}_missing", f"{_title(name)} is missing. {_WAY_OUT}"))
+        elif name.kind != "table" and not is_same(engine, name, installed[name]):
+            faults.append((f"{name.kind}_altered", f"{_title(name)} has been altered. {_WAY_OUT}"))
+    return faults
+
+
+def _title(name: Name) -> str:
+    if name.name == "PRIMARY":
+        return f"The primary key of {name.table}"
+    return f"The {name.kind} {name.name}" + (f" of {name.table}" if name.table else "")
 
 
 @dataclass(frozen=True)
@@ -22,34 +52,11 @@ class GuardFaults:
     altered: list[str]
 
 
-@cache
-def defined_guards(engine: str) -> dict[str, str]:
-    """Each trigger's CREATE statement by name, in the order of creation."""
-    guards: dict[str, str] = {}
-    for path in migration_files(engine).values():
-        for match in _TRIGGER.finditer(path.read_text("utf-8")):
-            if match["dropped"]:
-                guards.pop(match["dropped"], None)
-            else:
-                guards[match["name"]] = match[0]
-    return guards
-
-
 def find_guard_faults(db: Database) -> GuardFaults:
-    """The guards that are gone, and those whose text is not the migration's."""
-    defined = defined_guards(db._session.engine.name)
-    installed = {guard.name: guard.definition for guard in db.queries.list_installed_guards()}
+    """The guards alone, by name."""
+    faults = [(code, message.split()[2]) for code, message in find_schema_faults(db)]
     return GuardFaults(
-        none_visible=not installed,
-        missing=[name for name in defined if name not in installed],
-        altered=[
-            name
-            for name, sql in defined.items()
-            if name in installed and _tokens(installed[name]) != _tokens(sql)
-        ],
+        none_visible=("guard_missing", "can") in faults,
+        missing=[name for code, name in faults if code == "guard_missing"],
+        altered=[name for code, name in faults if code == "guard_altered"],
     )
-
-
-def _tokens(sql: str) -> list[str]:
-    """A trigger's text, less the layout, quoting and case that a dump and restore may change."""
-    return re.findall(r"\w+|[^\s;'\"`]", sql.replace("IF NOT EXISTS ", "").lower())

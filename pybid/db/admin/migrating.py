@@ -1,44 +1,45 @@
 """Apply and undo migrations with yoyo, in a way that survives `kill -9` and other migrators."""
 
-import re
 from contextlib import AbstractContextManager, nullcontext
-from typing import Any
+from typing import Any, Self
 
 from pybid.db import ledger
+from pybid.db.admin.grants import migrating_grant
+from pybid.db.admin.losses import refuse_loss
 from pybid.db.engines import open_engine
-from pybid.db.engines.base import Engine
+from pybid.db.engines.base import SEE_GRANTS, Engine
 from pybid.db.resources import migration_files
 from pybid.db.url import Location
 from pybid.errors import InvalidValue, OperationNotAllowed
-from pybid.generated.catalog import SEEDED_ROWS
 
 
-def migrate(url: Location, *, to: str | None = None) -> list[str]:
+def migrate(url: Location, *, to: str | None = None, allow_newer: bool = False) -> list[str]:
     """Apply the pending migrations, or those up to the id `to`, and return their ids.
 
-    Any number may run at once, and the next run finishes one that was killed.
+    Any number may run at once, and the next run finishes one that was killed. A database
+    that a newer pybid has migrated is refused, unless `allow_newer`.
     """
     ids_up_to("sqlite", to)  # the ids are the same on both; a wrong one must not create a file
     with open_engine(url, create=True) as engine, engine.exclusive():
-        return apply(engine, ledger.read_known(engine), to)
+        return apply(engine, ledger.read_known(engine, allow_newer=allow_newer), to)
 
 
 def rollback(url: Location, *, to: str | None, force: bool = False) -> list[str]:
     """Undo the migrations after the id `to`, and return their ids. "0" or None undoes all.
 
-    Without `force`, it refuses to drop a table that holds data.
+    Without `force`, it refuses to destroy data, or to take the first guards from a locked year.
     """
     with open_engine(url) as engine, engine.exclusive():
-        kept = ids_up_to(engine.name, "0" if to is None else to)
-        undone = sorted(ledger.read_known(engine).difference(kept), reverse=True)
+        applied = ledger.read_known(engine)
+        kept = [i for i in ids_up_to(engine.name, "0" if to is None else to) if i in applied]
+        undone = sorted(applied.difference(kept), reverse=True)
         if not force:
-            _refuse_loss(engine, undone)
+            refuse_loss(engine, kept, undone)
         for migration_id in undone:
             # First, so that a killed rollback leaves a database that migrate will mend.
             engine.admin("unmark", migration_id=migration_id)
-            with engine.translating():
-                for step in reversed(load(engine.name, migration_id).steps):
-                    step.rollback(_Backend(engine))
+            for step in reversed(load(engine.name, migration_id).steps):
+                step.rollback(_Backend(engine))
         return undone
 
 
@@ -53,9 +54,8 @@ def apply(engine: Engine, applied: set[str], to: str | None = None) -> list[str]
     for migration_id in pending:
         migration = load(engine.name, migration_id)
         # Step by step: after an error on MySQL, yoyo's own loop would run parts of the rollback.
-        with engine.translating():
-            for step in migration.steps:
-                step.apply(_Backend(engine))
+        for step in migration.steps:
+            step.apply(_Backend(engine))
         _note_checksum(engine, migration_id)
         engine.admin("mark", migration_hash=migration.hash, migration_id=migration_id)
     return pending
@@ -83,31 +83,35 @@ def load(engine: str, migration_id: str) -> Any:
 
 
 class _Backend:
-    """What yoyo's steps need of a backend, on pybid's connection and under pybid's lock."""
+    """What yoyo's steps need of a backend and of its cursor, on pybid's connection."""
+
+    description = None
+    DatabaseError = ()  # none for yoyo to handle: the engine raises pybid's
 
     def __init__(self, engine: Engine) -> None:
-        self.cursor = engine.connection.cursor
-        self.DatabaseError = engine.faults
+        self._engine = engine
 
     def transaction(self) -> AbstractContextManager[None]:
         return nullcontext()
+
+    def cursor(self) -> Self:
+        return self
+
+    def execute(self, sql: str) -> None:
+        try:
+            self._engine.execute(self._engine.fit_ddl(sql))
+        except OperationNotAllowed as refusal:
+            if not str(refusal).endswith(SEE_GRANTS):
+                raise
+            raise OperationNotAllowed(
+                f"{str(refusal).removesuffix(SEE_GRANTS)}If this is the migrating account, have"
+                f" this run, and migrate again: {migrating_grant(self._engine)}"
+            ) from refusal
+
+    def close(self) -> None:
+        pass
 
 
 def _note_checksum(engine: Engine, migration_id: str) -> None:
     checksum = ledger.checksum(engine, migration_id)
     engine.admin("set_checksum", migration_id=migration_id, checksum=checksum)
-
-
-def _refuse_loss(engine: Engine, undone: list[str]) -> None:
-    paths = (migration_files(engine.name)[i].with_suffix(".rollback.sql") for i in undone)
-    scripts = "".join(path.read_text("utf-8") for path in paths)
-    filled = [
-        table
-        for table in re.findall(r"DROP TABLE (?:IF EXISTS )?(\w+)", scripts)
-        if engine.execute(f"SELECT count(*) FROM {table}")[0][0] > SEEDED_ROWS.get(table, 0)
-    ]
-    if filled:
-        raise OperationNotAllowed(
-            f"This rollback would destroy the data in {', '.join(filled)}."
-            " Take a copy first, then repeat it with --force (force=True in Python)."
-        )

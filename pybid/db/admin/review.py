@@ -11,8 +11,9 @@ from pybid.db.resources import migration_files
 from pybid.db.url import Location, SqliteUrl, parse_url
 
 _OPENING = {
-    "sqlite": ".bail on\nBEGIN IMMEDIATE;",
-    "mysql": "SET NAMES utf8mb4 COLLATE utf8mb4_bin;\nSET time_zone = '+00:00';",
+    "sqlite": ".bail on\nPRAGMA foreign_keys = OFF;\nBEGIN IMMEDIATE;",
+    "mysql": "SET NAMES utf8mb4 COLLATE utf8mb4_bin;\n"
+    "SET autocommit = 1, sql_safe_updates = 0, time_zone = '+00:00';",
 }
 
 
@@ -23,11 +24,16 @@ def migration_status(url: Location) -> dict[str, bool]:
         return {i: i in applied for i in sorted({*applied, *migration_files(engine.name)})}
 
 
-def pending_sql(url: Location, *, to: str | None = None) -> str:
+def pending_migrations(url: Location, *, to: str | None = None) -> list[str]:
+    """The ids that `migrate` would apply. A newer database has none pending."""
+    with _open(url) as engine:
+        return _pending(engine, to, allow_newer=True)
+
+
+def pending_sql(url: Location, *, to: str | None = None, allow_newer: bool = False) -> str:
     """The pending migrations and their ledger entries, as a script for the engine's own client."""
     with _open(url) as engine:
-        applied = ledger.read_known(engine)
-        pending = [i for i in migrating.ids_up_to(engine.name, to) if i not in applied]
+        pending = _pending(engine, to, allow_newer=allow_newer)
         if not pending:
             return "-- Nothing is pending.\n"
         parts = [_OPENING[engine.name]]
@@ -36,6 +42,11 @@ def pending_sql(url: Location, *, to: str | None = None) -> str:
         for migration_id in pending:
             parts += [f"-- ==== {migration_id} ====", *_script(engine, migration_id)]
         return "\n\n".join([*parts, "COMMIT;\n"])
+
+
+def _pending(engine: Engine, to: str | None, *, allow_newer: bool) -> list[str]:
+    applied = ledger.read_known(engine, allow_newer=allow_newer)
+    return [i for i in migrating.ids_up_to(engine.name, to) if i not in applied]
 
 
 def _open(location: Location) -> Engine:
@@ -49,10 +60,10 @@ def _script(engine: Engine, migration_id: str) -> list[str]:
     import sqlparse
 
     text = migration_files(engine.name)[migration_id].read_text("utf-8")
-    statements = sqlparse.split(text.removeprefix("-- transactional: false\n"))
+    statements = sqlparse.split(engine.fit_ddl(text.removeprefix("-- transactional: false\n")))
     if engine.name == "mysql":  # its client would end a trigger at the first semicolon inside
         statements = [
-            f"DELIMITER //\n{sql[:-1]} //\nDELIMITER ;" if sql.endswith("\nEND;") else sql
+            f"DELIMITER //\n{sql[:-1]} //\nDELIMITER ;" if sql.endswith("END;") else sql
             for sql in statements
         ]
     values = {

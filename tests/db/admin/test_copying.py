@@ -1,12 +1,12 @@
 """Copies between the engines, and dumps."""
 
-import subprocess
 from contextlib import closing
 
 import pytest
 
 import pybid
 from pybid.db.admin import copying
+from pybid.generated.catalog import TABLES
 from tests.support.raw import RawSql, client_command, run_client
 from tests.support.years import WHY, make_year
 
@@ -35,7 +35,7 @@ def everything(url):
         return years, found, db.queries.list_user_types(), pybid.list_aliases(db, "2026/users/AB")
 
 
-@pytest.mark.parametrize("target_engine", ["sqlite", "mysql"])
+@pytest.mark.parametrize("target_engine", ["sqlite", "mariadb", "mysql"])
 def test_a_copy_keeps_ids_times_history_and_guards(url, history, new_url, target_engine, cli):
     target = new_url(target_engine)
     assert cli("copy --json", url, target).data["users"] == 18
@@ -97,11 +97,15 @@ def test_a_value_that_the_target_would_change_fails_the_copy(url, year, raw_sql,
         pybid.copy_database(url, new_url("mysql"))
 
 
+def test_every_table_but_the_scratch_has_an_id_to_copy_it_by():
+    assert [table for table, columns in TABLES.items() if "id" not in columns] == ["staged_changes"]
+
+
 def test_a_restored_dump_verifies(url, history, empty_url, engine, require):
-    command = client_command(url, dump=True)
-    require(command[0], "The engine's dump program is not installed.")
-    extra = ".dump" if engine == "sqlite" else "--single-transaction"
-    run_client(empty_url, subprocess.check_output([*command, extra], encoding="utf-8"))
+    require(client_command(url, dump=True)[0], "The engine's dump program is not installed.")
+    # Even without --routines.
+    options = [] if engine == "sqlite" else ["--single-transaction"]
+    run_client(empty_url, run_client(url, dump_options=options))
     assert everything(empty_url) == everything(url)
     with closing(RawSql(empty_url)) as raw, pytest.raises(raw.Error, match="ImmutableRecord"):
         raw.execute("DELETE FROM audit_events")

@@ -1,0 +1,1 @@
+DROP VIEW installed_views;
