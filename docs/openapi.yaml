@@ -195,6 +195,24 @@ components:
         - properties:
             crew: {type: integer, minimum: 1}
 
+    SeniorityOverride:
+      type: object
+      description: A user's corrected seniority. It stands in for all five of their own values.
+      x-table: seniority_overrides
+      x-identity: [bid_year_id, user_id]
+      required: [id, bid_year_id, user_id, last_event_id, override_reason]
+      properties:
+        id: *id
+        bid_year_id: {$ref: "#/components/schemas/Id"}
+        user_id: {$ref: "#/components/schemas/Id"}
+        cumulative_bu_date: {$ref: "#/components/schemas/Date"}
+        bu_date: {$ref: "#/components/schemas/Date"}
+        eod_date: {$ref: "#/components/schemas/Date"}
+        scd_date: {$ref: "#/components/schemas/Date"}
+        lottery: {type: integer, minimum: 0}
+        last_event_id: {$ref: "#/components/schemas/Id", description: Last changed the row.}
+        override_reason: {$ref: "#/components/schemas/OverrideReason"}
+
     CanonicalAddressAlias:
       type: object
       description: Another name for a year, an area or a user, and the time in which it holds.

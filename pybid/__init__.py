@@ -24,9 +24,11 @@ from pybid.bidding.order.overrides import (
     override_bid_window,
     override_crew,
     override_eligibility,
+    override_seniority,
 )
 from pybid.bidding.order.ranking import compute_bid_order, preview_bid_order
 from pybid.bidding.order.schedule import BidSchedule
+from pybid.bidding.order.seniority import EffectiveSeniority, get_effective_seniority
 from pybid.bidding.order.timetable import find_bid_schedule
 from pybid.bidding.order.windows import compute_bid_windows, reschedule_bid_windows
 from pybid.bidding.record.audit import describe_event, list_audit_events
@@ -171,6 +173,7 @@ __all__ = [
     "EffectiveBidWindows",
     "EffectiveCrew",
     "EffectiveEligibility",
+    "EffectiveSeniority",
     "EffectiveUser",
     "EmptyRoster",
     "Guard",
@@ -236,6 +239,7 @@ __all__ = [
     "get_effective_bid_windows",
     "get_effective_crew",
     "get_effective_eligibility",
+    "get_effective_seniority",
     "get_roster",
     "get_roster_entry",
     "get_status",
@@ -254,6 +258,7 @@ __all__ = [
     "override_bid_window",
     "override_crew",
     "override_eligibility",
+    "override_seniority",
     "parse_weekdays",
     "preview_bid_order",
     "record_digest",

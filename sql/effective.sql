@@ -42,13 +42,14 @@ WHERE bid_year_id = :bid_year_id AND user_id = :user_id AND source IS NOT NULL;
 -- record: EffectiveUser
 -- types: area_id int, area str, crew int?, can_bid bool, is_complete bool
 -- types: window_start window?, window_end window?
+-- types: cumulative_bu_date date?, bu_date date?, eod_date date?, scd_date date?, lottery int?
 -- Everything that holds for each user of a year, by id. A row counts only if is_complete.
 SELECT
     user_id, initials, name, area_id, area, crew, user_type,
     cumulative_bu_date, bu_date, eod_date, scd_date, lottery,
     can_bid, bid_order, window_start, window_end,
     area_override_reason, crew_override_reason, eligibility_override_reason,
-    order_override_reason, window_override_reason, is_complete
+    order_override_reason, window_override_reason, is_complete, seniority_override_reason
 FROM effective_roster
 WHERE bid_year_id = :bid_year_id
 ORDER BY user_id;
@@ -61,6 +62,6 @@ SELECT
     cumulative_bu_date, bu_date, eod_date, scd_date, lottery,
     can_bid, bid_order, window_start, window_end,
     area_override_reason, crew_override_reason, eligibility_override_reason,
-    order_override_reason, window_override_reason, is_complete
+    order_override_reason, window_override_reason, is_complete, seniority_override_reason
 FROM effective_roster
 WHERE bid_year_id = :bid_year_id AND user_id = :user_id;

@@ -1,6 +1,7 @@
 -- name: rank_bidders(bid_year_id)
 -- record: RankedBidder
 -- types: area_id int, area str, bid_order int
+-- types: cumulative_bu_date date?, bu_date date?, eod_date date?, scd_date date?, lottery int?
 -- Rank each area's bidders by seniority. Tied users share the first of their positions.
 SELECT
     r.user_id, r.initials, r.name, r.area_id, r.area,
@@ -21,8 +22,8 @@ WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id;
 
 -- name: find_joining_position(bid_year_id, area_id, user_id)$
 -- types: bid_order int
--- Where a user joins an area's order: at the first bidder who is strictly junior and was not put
--- there by an override, else last.
+-- Where a user from outside would join an area's order, leaving tie-breaks aside: at the first
+-- bidder who is strictly junior and was not put there by an override, else last.
 SELECT
     coalesce(
         min(CASE
@@ -35,6 +36,21 @@ INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_
 INNER JOIN seniority AS s ON m.user_id = s.user_id
 INNER JOIN seniority AS j ON m.bid_year_id = j.bid_year_id
 WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND j.user_id = :user_id;
+
+-- name: list_contenders(bid_year_id, area_id, user_id)
+-- private
+-- record: Contender
+-- types: cumulative_bu_date date?, bu_date date?, eod_date date?, scd_date date?, lottery int?
+-- The other bidders of the area that a user joins, in bid order.
+SELECT
+    u.user_id, u.cumulative_bu_date, u.bu_date, u.eod_date, u.scd_date, u.lottery, o.is_overridden
+FROM canonical_area_membership AS m
+INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
+INNER JOIN effective_users AS u ON m.user_id = u.user_id
+WHERE
+    m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND m.user_id <> :user_id
+    AND o.bid_order IS NOT NULL
+ORDER BY o.bid_order;
 
 -- name: list_positions(bid_year_id, area_id, first_position, last_position)
 -- record: Position

@@ -42,3 +42,21 @@ SET
     window_start_date = :window_start, window_end_date = :window_end,
     override_reason = :reason, is_overridden = (:reason IS NOT NULL), last_event_id = :event_id
 WHERE bid_year_id = :bid_year_id AND user_id = :user_id;
+
+-- name: insert_seniority(bid_year_id, user_id, cumulative_bu_date, bu_date, eod_date, scd_date, lottery, reason, event_id)!
+-- Correct a user's seniority for the first time.
+INSERT INTO seniority_overrides (
+    bid_year_id, user_id, cumulative_bu_date, bu_date, eod_date, scd_date, lottery,
+    override_reason, last_event_id
+) VALUES (
+    :bid_year_id, :user_id, :cumulative_bu_date, :bu_date, :eod_date, :scd_date, :lottery,
+    :reason, :event_id
+);
+
+-- name: set_seniority(bid_year_id, user_id, cumulative_bu_date, bu_date, eod_date, scd_date, lottery, reason, event_id)!
+-- Correct it again.
+UPDATE seniority_overrides
+SET
+    cumulative_bu_date = :cumulative_bu_date, bu_date = :bu_date, eod_date = :eod_date,
+    scd_date = :scd_date, lottery = :lottery, override_reason = :reason, last_event_id = :event_id
+WHERE bid_year_id = :bid_year_id AND user_id = :user_id;

@@ -7,7 +7,7 @@ WHERE earlier.bid_year_id = :from_bid_year_id AND NOT earlier.is_system
 ORDER BY earlier.id;
 
 -- name: roll_over_users(bid_year_id, from_bid_year_id)!
--- Give a new year the users of an earlier one, with their effective area, crew and eligibility.
+-- Give a new year the users of an earlier one, each with their effective values.
 INSERT INTO users (
     bid_year_id, initials, name, area_id, crew, user_type,
     cumulative_bu_date, bu_date, eod_date, scd_date, lottery, excluded_from_bidding

@@ -83,7 +83,8 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('UserBidWindowOverridden', 'override'),
 ('UserBidWindowOverrideCleared', 'override'),
 ('AliasAdded', NULL),
-('BidWindowsRescheduled', 'override');
+('BidWindowsRescheduled', 'override'),
+('UserSeniorityOverridden', 'override');
 
 -- ==== Table audit_events ====
 
@@ -513,6 +514,45 @@ CREATE TABLE canonical_address_alias (
     CONSTRAINT canonical_address_alias_valid_until_valid CHECK (valid_until >= valid_from)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
+-- ==== Table seniority_overrides ====
+
+-- Corrected seniority. A row stands in for all five of its user's values, which stay in users as
+-- they were locked. Only a user who was corrected has one, so the lock writes nothing here.
+CREATE TABLE seniority_overrides (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    cumulative_bu_date DATE,
+    bu_date DATE,
+    eod_date DATE,
+    scd_date DATE,
+    lottery INT,
+    last_event_id BIGINT NOT NULL,
+    override_reason VARCHAR(2000) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT seniority_overrides_user_unique UNIQUE (bid_year_id, user_id),
+    CONSTRAINT seniority_overrides_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT seniority_overrides_last_event_fk
+    FOREIGN KEY (bid_year_id, last_event_id) REFERENCES audit_events (bid_year_id, id),
+    CONSTRAINT seniority_overrides_cumulative_bu_date_valid CHECK (
+        least(year(cumulative_bu_date), month(cumulative_bu_date), day(cumulative_bu_date)) > 0
+    ),
+    CONSTRAINT seniority_overrides_bu_date_valid CHECK (
+        least(year(bu_date), month(bu_date), day(bu_date)) > 0
+    ),
+    CONSTRAINT seniority_overrides_eod_date_valid CHECK (
+        least(year(eod_date), month(eod_date), day(eod_date)) > 0
+    ),
+    CONSTRAINT seniority_overrides_scd_date_valid CHECK (
+        least(year(scd_date), month(scd_date), day(scd_date)) > 0
+    ),
+    CONSTRAINT seniority_overrides_lottery_valid CHECK (lottery >= 0),
+    CONSTRAINT seniority_overrides_override_reason_valid CHECK (
+        char_length(trim(override_reason)) BETWEEN 10 AND 2000
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
 -- ==== Functions ====
 
 -- Both lists, for verify. MySQL, unlike MariaDB, lends its definer's sight of the catalog to a
@@ -595,13 +635,24 @@ WHERE
         )
     );
 
+-- Each user with their effective seniority, and whether the other facts come from the canonical
+-- tables. In the views built on it, source says which: 'derived' or 'canonical'. It is null, like
+-- the values, where a locked year lacks its row: there is no falling back.
 CREATE OR REPLACE VIEW effective_users AS
 SELECT
     u.bid_year_id, u.id AS user_id, u.initials, u.name, u.area_id, u.crew, u.user_type,
-    u.cumulative_bu_date, u.bu_date, u.eod_date, u.scd_date, u.lottery, u.excluded_from_bidding,
-    y.lifecycle_state NOT IN ('Draft', 'BootstrapComplete') AS is_locked
+    CASE WHEN s.id IS NULL THEN u.cumulative_bu_date ELSE s.cumulative_bu_date END
+        AS cumulative_bu_date,
+    CASE WHEN s.id IS NULL THEN u.bu_date ELSE s.bu_date END AS bu_date,
+    CASE WHEN s.id IS NULL THEN u.eod_date ELSE s.eod_date END AS eod_date,
+    CASE WHEN s.id IS NULL THEN u.scd_date ELSE s.scd_date END AS scd_date,
+    CASE WHEN s.id IS NULL THEN u.lottery ELSE s.lottery END AS lottery,
+    u.excluded_from_bidding,
+    y.lifecycle_state NOT IN ('Draft', 'BootstrapComplete') AS is_locked,
+    s.override_reason AS seniority_override_reason
 FROM users AS u
-INNER JOIN bid_years AS y ON u.bid_year_id = y.id;
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+LEFT JOIN seniority_overrides AS s ON u.bid_year_id = s.bid_year_id AND u.id = s.user_id;
 
 CREATE OR REPLACE VIEW effective_area_membership AS
 SELECT
@@ -654,9 +705,9 @@ FROM effective_users AS u
 LEFT JOIN canonical_crew AS c
     ON u.is_locked AND u.bid_year_id = c.bid_year_id AND u.user_id = c.user_id;
 
--- All five, one row a user. is_complete is false where a locked year lacks one of the user's rows.
--- It joins the tables and not the views above: with users joined to itself five times, MariaDB may
--- read every year, or the one year again for each user.
+-- Every fact, one row a user. is_complete is false where a locked year lacks one of their rows.
+-- It joins the tables and not the views of each fact: with users joined to itself five times,
+-- MariaDB may read every year, or the one year again for each user.
 CREATE OR REPLACE VIEW effective_roster AS
 SELECT
     u.bid_year_id, u.user_id, u.initials, u.name, a.id AS area_id, a.code AS area,
@@ -670,7 +721,8 @@ SELECT
     o.override_reason AS order_override_reason,
     w.override_reason AS window_override_reason,
     NOT u.is_locked OR m.id IS NOT NULL AND c.id IS NOT NULL AND e.id IS NOT NULL
-    AND o.id IS NOT NULL AND w.id IS NOT NULL AS is_complete
+    AND o.id IS NOT NULL AND w.id IS NOT NULL AS is_complete,
+    u.seniority_override_reason
 FROM effective_users AS u
 LEFT JOIN canonical_area_membership AS m
     ON u.is_locked AND u.bid_year_id = m.bid_year_id AND u.user_id = m.user_id
@@ -688,13 +740,13 @@ LEFT JOIN areas AS a ON a.id = CASE WHEN u.is_locked THEN m.area_id ELSE u.area_
 -- part is an 'x', which sorts after any digit. Users with equal keys are tied.
 CREATE OR REPLACE VIEW seniority AS
 SELECT
-    bid_year_id, id AS user_id,
+    bid_year_id, user_id,
     concat(
         coalesce(cumulative_bu_date, 'x'), coalesce(bu_date, 'x'),
         coalesce(eod_date, 'x'), coalesce(scd_date, 'x'),
         coalesce(lpad(lottery, 10, '0'), 'x')
     ) AS seniority_key
-FROM users;
+FROM effective_users;
 
 -- The triggers that are in place, for verify to compare with those that the migrations create.
 -- It reads with its definer's rights: an account that could see triggers itself could drop them.
@@ -1028,6 +1080,19 @@ FOR EACH ROW BEGIN
     ELSEIF EXISTS (SELECT 1 FROM audit_events WHERE idempotency_key = NEW.idempotency_key) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'IdempotencyConflict: an event already has that key';
+    END IF;
+END;
+
+-- The opening of a round is reason enough.
+CREATE TRIGGER IF NOT EXISTS audit_events_reschedule_needs_reason BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidWindowsRescheduled'
+        AND json_extract(NEW.payload, '$.round_number') IS NULL
+        AND coalesce(char_length(trim(json_unquote(json_extract(NEW.payload, '$.reason')))), 0)
+        NOT BETWEEN 10 AND 2000 THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidOverrideReason: a reason is 10 to 2000 characters';
     END IF;
 END;
 
@@ -1502,6 +1567,16 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+CREATE TRIGGER IF NOT EXISTS canonical_bid_order_keys_on_update BEFORE UPDATE ON canonical_bid_order
+FOR EACH ROW BEGIN
+    IF
+        (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
+        <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
+    END IF;
+END;
+
 -- One user's override shifts others, so here the event may be about someone else.
 CREATE TRIGGER IF NOT EXISTS canonical_bid_order_update_needs_event
 BEFORE UPDATE ON canonical_bid_order
@@ -1511,23 +1586,13 @@ FOR EACH ROW BEGIN
         WHERE
             bid_year_id = OLD.bid_year_id AND audit_event_id = NEW.last_event_id
             AND event_type IN (
-                'BidOrderComputed', 'UserBidOrderOverridden',
+                'BidOrderComputed', 'UserBidOrderOverridden', 'UserSeniorityOverridden',
                 'UserAreaAssignmentOverridden', 'UserEligibilityOverridden'
             )
         LOCK IN SHARE MODE
     ) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
-    END IF;
-END;
-
-CREATE TRIGGER IF NOT EXISTS canonical_bid_order_keys_on_update BEFORE UPDATE ON canonical_bid_order
-FOR EACH ROW BEGIN
-    IF
-        (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
-        <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
     END IF;
 END;
 
@@ -1659,3 +1724,60 @@ FOR EACH ROW SIGNAL SQLSTATE '45000'
 CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_delete BEFORE DELETE ON lifecycle_permissions
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
+
+-- ==== Triggers on seniority_overrides ====
+
+CREATE TRIGGER IF NOT EXISTS seniority_overrides_insert_needs_event
+BEFORE INSERT ON seniority_overrides
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_changes
+            WHERE
+                bid_year_id = NEW.bid_year_id AND audit_event_id = NEW.last_event_id
+                AND user_id = NEW.user_id AND event_type = 'UserSeniorityOverridden'
+            LOCK IN SHARE MODE
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM users WHERE bid_year_id = NEW.bid_year_id AND id = NEW.user_id
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'UserNotFound: the year has no such user';
+    ELSEIF
+        EXISTS (SELECT 1 FROM seniority_overrides WHERE id = NEW.id) OR EXISTS (
+            SELECT 1 FROM seniority_overrides
+            WHERE bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a row cannot be replaced';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS seniority_overrides_update_needs_event
+BEFORE UPDATE ON seniority_overrides
+FOR EACH ROW BEGIN
+    IF
+        NOT (
+            (NEW.id, NEW.bid_year_id, NEW.user_id) <=> (OLD.id, OLD.bid_year_id, OLD.user_id)
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a seniority override keeps its keys';
+    ELSEIF
+        NEW.last_event_id = OLD.last_event_id OR NOT EXISTS (
+            SELECT 1 FROM open_changes
+            WHERE
+                bid_year_id = NEW.bid_year_id AND audit_event_id = NEW.last_event_id
+                AND user_id = NEW.user_id AND event_type = 'UserSeniorityOverridden'
+            LOCK IN SHARE MODE
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS seniority_overrides_no_delete BEFORE DELETE ON seniority_overrides
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a seniority override stays; override it again';

@@ -87,7 +87,8 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('UserBidWindowOverridden', 'override'),
 ('UserBidWindowOverrideCleared', 'override'),
 ('AliasAdded', NULL),
-('BidWindowsRescheduled', 'override');
+('BidWindowsRescheduled', 'override'),
+('UserSeniorityOverridden', 'override');
 
 -- ==== Table audit_events ====
 
@@ -550,6 +551,45 @@ CREATE INDEX idx_canonical_address_alias_text ON canonical_address_alias (alias_
 
 CREATE INDEX idx_canonical_address_alias_target ON canonical_address_alias (target_kind, target_id);
 
+-- ==== Table seniority_overrides ====
+
+-- Corrected seniority. A row stands in for all five of its user's values, which stay in users as
+-- they were locked. Only a user who was corrected has one, so the lock writes nothing here.
+CREATE TABLE seniority_overrides (
+    id INTEGER CONSTRAINT seniority_overrides_pk PRIMARY KEY AUTOINCREMENT,
+    bid_year_id INTEGER NOT NULL,
+    user_id INTEGER NOT NULL,
+    cumulative_bu_date TEXT,
+    bu_date TEXT,
+    eod_date TEXT,
+    scd_date TEXT,
+    lottery INTEGER,
+    last_event_id INTEGER NOT NULL,
+    override_reason TEXT NOT NULL,
+    CONSTRAINT seniority_overrides_user_unique UNIQUE (bid_year_id, user_id),
+    CONSTRAINT seniority_overrides_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT seniority_overrides_last_event_fk
+    FOREIGN KEY (bid_year_id, last_event_id) REFERENCES audit_events (bid_year_id, id),
+    CONSTRAINT seniority_overrides_id_valid CHECK (id > 0),
+    CONSTRAINT seniority_overrides_cumulative_bu_date_valid CHECK (
+        cumulative_bu_date IS date(cumulative_bu_date, '+0 days') AND cumulative_bu_date > '0001'
+    ),
+    CONSTRAINT seniority_overrides_bu_date_valid CHECK (
+        bu_date IS date(bu_date, '+0 days') AND bu_date > '0001'
+    ),
+    CONSTRAINT seniority_overrides_eod_date_valid CHECK (
+        eod_date IS date(eod_date, '+0 days') AND eod_date > '0001'
+    ),
+    CONSTRAINT seniority_overrides_scd_date_valid CHECK (
+        scd_date IS date(scd_date, '+0 days') AND scd_date > '0001'
+    ),
+    CONSTRAINT seniority_overrides_lottery_valid CHECK (lottery BETWEEN 0 AND 2147483647),
+    CONSTRAINT seniority_overrides_override_reason_valid CHECK (
+        length(trim(override_reason)) BETWEEN 10 AND 2000
+    )
+) STRICT;
+
 -- ==== Views ====
 
 -- What each year permits right now: its state's column of the matrix, with the conditions settled.
@@ -613,13 +653,24 @@ WHERE
         )
     );
 
+-- Each user with their effective seniority, and whether the other facts come from the canonical
+-- tables. In the views built on it, source says which: 'derived' or 'canonical'. It is null, like
+-- the values, where a locked year lacks its row: there is no falling back.
 CREATE VIEW effective_users AS
 SELECT
     u.bid_year_id, u.id AS user_id, u.initials, u.name, u.area_id, u.crew, u.user_type,
-    u.cumulative_bu_date, u.bu_date, u.eod_date, u.scd_date, u.lottery, u.excluded_from_bidding,
-    y.lifecycle_state NOT IN ('Draft', 'BootstrapComplete') AS is_locked
+    CASE WHEN s.id IS NULL THEN u.cumulative_bu_date ELSE s.cumulative_bu_date END
+        AS cumulative_bu_date,
+    CASE WHEN s.id IS NULL THEN u.bu_date ELSE s.bu_date END AS bu_date,
+    CASE WHEN s.id IS NULL THEN u.eod_date ELSE s.eod_date END AS eod_date,
+    CASE WHEN s.id IS NULL THEN u.scd_date ELSE s.scd_date END AS scd_date,
+    CASE WHEN s.id IS NULL THEN u.lottery ELSE s.lottery END AS lottery,
+    u.excluded_from_bidding,
+    y.lifecycle_state NOT IN ('Draft', 'BootstrapComplete') AS is_locked,
+    s.override_reason AS seniority_override_reason
 FROM users AS u
-INNER JOIN bid_years AS y ON u.bid_year_id = y.id;
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+LEFT JOIN seniority_overrides AS s ON u.bid_year_id = s.bid_year_id AND u.id = s.user_id;
 
 CREATE VIEW effective_area_membership AS
 SELECT
@@ -672,9 +723,9 @@ FROM effective_users AS u
 LEFT JOIN canonical_crew AS c
     ON u.is_locked AND u.bid_year_id = c.bid_year_id AND u.user_id = c.user_id;
 
--- All five, one row a user. is_complete is false where a locked year lacks one of the user's rows.
--- It joins the tables and not the views above: with users joined to itself five times, MariaDB may
--- read every year, or the one year again for each user.
+-- Every fact, one row a user. is_complete is false where a locked year lacks one of their rows.
+-- It joins the tables and not the views of each fact: with users joined to itself five times,
+-- MariaDB may read every year, or the one year again for each user.
 CREATE VIEW effective_roster AS
 SELECT
     u.bid_year_id, u.user_id, u.initials, u.name, a.id AS area_id, a.code AS area,
@@ -688,7 +739,8 @@ SELECT
     o.override_reason AS order_override_reason,
     w.override_reason AS window_override_reason,
     NOT u.is_locked OR m.id IS NOT NULL AND c.id IS NOT NULL AND e.id IS NOT NULL
-    AND o.id IS NOT NULL AND w.id IS NOT NULL AS is_complete
+    AND o.id IS NOT NULL AND w.id IS NOT NULL AS is_complete,
+    u.seniority_override_reason
 FROM effective_users AS u
 LEFT JOIN canonical_area_membership AS m
     ON u.is_locked AND u.bid_year_id = m.bid_year_id AND u.user_id = m.user_id
@@ -706,11 +758,11 @@ LEFT JOIN areas AS a ON a.id = CASE WHEN u.is_locked THEN m.area_id ELSE u.area_
 -- part is an 'x', which sorts after any digit. Users with equal keys are tied.
 CREATE VIEW seniority AS
 SELECT
-    bid_year_id, id AS user_id,
+    bid_year_id, user_id,
     coalesce(cumulative_bu_date, 'x') || coalesce(bu_date, 'x')
     || coalesce(eod_date, 'x') || coalesce(scd_date, 'x')
     || coalesce(substr(10000000000 + lottery, 2), 'x') AS seniority_key
-FROM users;
+FROM effective_users;
 
 -- The triggers that are in place, for verify to compare with those that the migrations create.
 CREATE VIEW installed_guards AS
@@ -1009,6 +1061,17 @@ BEGIN
 
     SELECT RAISE(ABORT, 'IdempotencyConflict: an event already has that key')
     WHERE EXISTS (SELECT 1 FROM audit_events WHERE idempotency_key = NEW.idempotency_key);
+END;
+
+-- The opening of a round is reason enough.
+CREATE TRIGGER audit_events_reschedule_needs_reason BEFORE INSERT ON audit_events
+WHEN
+    NEW.event_type = 'BidWindowsRescheduled'
+    AND json_extract(NEW.payload, '$.round_number') IS NULL
+    AND coalesce(length(trim(json_extract(NEW.payload, '$.reason'))), 0)
+    NOT BETWEEN 10 AND 2000
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidOverrideReason: a reason is 10 to 2000 characters');
 END;
 
 -- ==== Triggers on user_types ====
@@ -1421,6 +1484,14 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a locked year keeps its canonical rows');
 END;
 
+CREATE TRIGGER canonical_bid_order_keys_on_update BEFORE UPDATE ON canonical_bid_order
+WHEN
+    (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
+    <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
+END;
+
 -- One user's override shifts others, so here the event may be about someone else.
 CREATE TRIGGER canonical_bid_order_update_needs_event BEFORE UPDATE ON canonical_bid_order
 WHEN
@@ -1429,21 +1500,12 @@ WHEN
         WHERE
             bid_year_id = OLD.bid_year_id AND audit_event_id = NEW.last_event_id
             AND event_type IN (
-                'BidOrderComputed', 'UserBidOrderOverridden',
+                'BidOrderComputed', 'UserBidOrderOverridden', 'UserSeniorityOverridden',
                 'UserAreaAssignmentOverridden', 'UserEligibilityOverridden'
             )
-
     )
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type');
-END;
-
-CREATE TRIGGER canonical_bid_order_keys_on_update BEFORE UPDATE ON canonical_bid_order
-WHEN
-    (NEW.id, NEW.bid_year_id, NEW.user_id, NEW.audit_event_id)
-    <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
-BEGIN
-    SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
 END;
 
 -- ==== Triggers on canonical_bid_windows ====
@@ -1563,4 +1625,53 @@ END;
 CREATE TRIGGER lifecycle_permissions_no_delete BEFORE DELETE ON lifecycle_permissions
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the permission matrix');
+END;
+
+-- ==== Triggers on seniority_overrides ====
+
+CREATE TRIGGER seniority_overrides_insert_needs_event BEFORE INSERT ON seniority_overrides
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM open_changes
+            WHERE
+                bid_year_id = NEW.bid_year_id AND audit_event_id = NEW.last_event_id
+                AND user_id = NEW.user_id AND event_type = 'UserSeniorityOverridden'
+        );
+
+    SELECT RAISE(ABORT, 'UserNotFound: the year has no such user')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM users WHERE bid_year_id = NEW.bid_year_id AND id = NEW.user_id
+        );
+
+    SELECT RAISE(ABORT, 'ImmutableRecord: a row cannot be replaced')
+    WHERE
+        EXISTS (SELECT 1 FROM seniority_overrides WHERE id = NEW.id) OR EXISTS (
+            SELECT 1 FROM seniority_overrides
+            WHERE bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+        );
+END;
+
+CREATE TRIGGER seniority_overrides_update_needs_event BEFORE UPDATE ON seniority_overrides
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: a seniority override keeps its keys')
+    WHERE
+        (NEW.id, NEW.bid_year_id, NEW.user_id)
+        IS NOT (OLD.id, OLD.bid_year_id, OLD.user_id);
+
+    SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type')
+    WHERE
+        NEW.last_event_id = OLD.last_event_id OR NOT EXISTS (
+            SELECT 1 FROM open_changes
+            WHERE
+                bid_year_id = NEW.bid_year_id AND audit_event_id = NEW.last_event_id
+                AND user_id = NEW.user_id AND event_type = 'UserSeniorityOverridden'
+        );
+END;
+
+CREATE TRIGGER seniority_overrides_no_delete BEFORE DELETE ON seniority_overrides
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: a seniority override stays; override it again');
 END;

@@ -1,3 +1,5 @@
+DROP TRIGGER IF EXISTS audit_events_reschedule_needs_reason;
+
 DROP TRIGGER IF EXISTS canonical_bid_windows_update_needs_event;
 
 CREATE TRIGGER IF NOT EXISTS canonical_bid_windows_update_needs_event

@@ -31,3 +31,16 @@ FOR EACH ROW BEGIN
             SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
     END IF;
 END;
+
+-- The opening of a round is reason enough.
+CREATE TRIGGER IF NOT EXISTS audit_events_reschedule_needs_reason BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidWindowsRescheduled'
+        AND json_extract(NEW.payload, '$.round_number') IS NULL
+        AND coalesce(char_length(trim(json_unquote(json_extract(NEW.payload, '$.reason')))), 0)
+        NOT BETWEEN 10 AND 2000 THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidOverrideReason: a reason is 10 to 2000 characters';
+    END IF;
+END;

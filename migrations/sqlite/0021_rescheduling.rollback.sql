@@ -1,3 +1,5 @@
+DROP TRIGGER audit_events_reschedule_needs_reason;
+
 DROP TRIGGER canonical_bid_windows_update_needs_event;
 
 CREATE TRIGGER canonical_bid_windows_update_needs_event BEFORE UPDATE ON canonical_bid_windows

@@ -27,3 +27,14 @@ WHEN
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type');
 END;
+
+-- The opening of a round is reason enough.
+CREATE TRIGGER audit_events_reschedule_needs_reason BEFORE INSERT ON audit_events
+WHEN
+    NEW.event_type = 'BidWindowsRescheduled'
+    AND json_extract(NEW.payload, '$.round_number') IS NULL
+    AND coalesce(length(trim(json_extract(NEW.payload, '$.reason'))), 0)
+    NOT BETWEEN 10 AND 2000
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidOverrideReason: a reason is 10 to 2000 characters');
+END;

@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 import pybid
-from pybid.cli.arguments import NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO
+from pybid.cli.arguments import DATE, NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.output import cell, count
 from pybid.cli.reports import local_zone
@@ -49,6 +49,19 @@ def override_crew(run: Run, year: int, crew: tuple[int | None, ...], **request: 
 def override_eligibility(run: Run, year: int, can_bid: bool, **request: Any) -> None:
     """Let a user bid, or stop them."""
     _send(run, year, pybid.override_eligibility, can_bid, **request)
+
+
+@with_reason("seniority")
+@click.option("--cumulative-bu-date", type=DATE, help="The first seniority date.")
+@click.option("--bu-date", type=DATE, help="The second.")
+@click.option("--eod-date", type=DATE, help="The third.")
+@click.option("--scd-date", type=DATE, help="The fourth.")
+@click.option("--lottery", type=int, help="Settles equal dates; the lowest goes first.")
+@clear_option(*pybid.SENIORITY_FIELDS)
+def override_seniority(run: Run, year: int, clear: list[str], **request: Any) -> None:
+    """Correct a user's seniority. They move to where it puts them in the order."""
+    changes = edits({field: request.pop(field) for field in pybid.SENIORITY_FIELDS}, clear)
+    _send(run, year, pybid.override_seniority, **request, **changes)
 
 
 @with_reason("order")
@@ -97,6 +110,13 @@ def _send(
 
 override = click.Group(
     "override",
-    [override_area, override_crew, override_eligibility, override_order, override_window],
+    [
+        override_area,
+        override_crew,
+        override_eligibility,
+        override_seniority,
+        override_order,
+        override_window,
+    ],
     help="Change a locked year, with a reason, on the record.",
 )

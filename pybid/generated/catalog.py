@@ -129,10 +129,22 @@ TABLES = {
         "rationale",
         "scenario_ref",
     ),
+    "seniority_overrides": (
+        "id",
+        "bid_year_id",
+        "user_id",
+        "cumulative_bu_date",
+        "bu_date",
+        "eod_date",
+        "scd_date",
+        "lottery",
+        "last_event_id",
+        "override_reason",
+    ),
 }
 
 # How many rows the migrations themselves put in a table.
-SEEDED_ROWS = {"audit_event_types": 27, "user_types": 4, "lifecycle_permissions": 80}
+SEEDED_ROWS = {"audit_event_types": 28, "user_types": 4, "lifecycle_permissions": 80}
 
 # What the named queries do to each table.
 WRITES = {
@@ -148,6 +160,7 @@ WRITES = {
     "canonical_crew": ("INSERT", "UPDATE"),
     "staged_changes": ("DELETE", "INSERT"),
     "canonical_address_alias": ("INSERT",),
+    "seniority_overrides": ("INSERT", "UPDATE"),
 }
 
 # The permission matrix as the migrations write it.
@@ -253,6 +266,7 @@ OBJECTS = (
     "audit_events_keys_on_insert",
     "audit_events_no_delete",
     "audit_events_no_update",
+    "audit_events_reschedule_needs_reason",
     "bid_years_active_unique",
     "bid_years_add_system_area",
     "bid_years_authority_follows_lock",
@@ -323,6 +337,9 @@ OBJECTS = (
     "lifecycle_permissions_no_update",
     "open_changes",
     "seniority",
+    "seniority_overrides_insert_needs_event",
+    "seniority_overrides_no_delete",
+    "seniority_overrides_update_needs_event",
     "user_types_keys_on_delete",
     "user_types_keys_on_insert",
     "user_types_keys_on_update",

@@ -113,6 +113,19 @@ class BidYear:
 
 
 @dataclass(frozen=True, slots=True)
+class Contender:
+    """A row of list_contenders."""
+
+    user_id: int
+    cumulative_bu_date: date | None
+    bu_date: date | None
+    eod_date: date | None
+    scd_date: date | None
+    lottery: int | None
+    is_overridden: bool
+
+
+@dataclass(frozen=True, slots=True)
 class EffectiveAreaMembership:
     """A row of get_effective_area_membership."""
 
@@ -189,6 +202,7 @@ class EffectiveUser:
     order_override_reason: str | None
     window_override_reason: str | None
     is_complete: bool
+    seniority_override_reason: str | None
 
 
 @dataclass(frozen=True, slots=True)

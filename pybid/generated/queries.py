@@ -61,8 +61,8 @@ class Querier:
         return None if row is None else _as_bid_year(row)
 
     def find_joining_position(self, *, bid_year_id: int, area_id: int, user_id: int) -> int:
-        """Where a user joins an area's order: at the first bidder who is strictly junior and was
-        not put there by an override, else last.
+        """Where a user from outside would join an area's order, leaving tie-breaks aside: at the
+        first bidder who is strictly junior and was not put there by an override, else last.
         """
         value = self._run(
             "find_joining_position", bid_year_id=bid_year_id, area_id=area_id, user_id=user_id
@@ -297,6 +297,17 @@ class Reader(Querier):
         row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
         return None if row is None else _as_audit_event(row)
 
+    def list_contenders(
+        self, *, bid_year_id: int, area_id: int, user_id: int
+    ) -> list[models.Contender]:
+        """The other bidders of the area that a user joins, in bid order."""
+        return [
+            _as_contender(row)
+            for row in self._run(
+                "list_contenders", bid_year_id=bid_year_id, area_id=area_id, user_id=user_id
+            )
+        ]
+
 
 class Writer:
     """Every write. Only actions hold one: a write belongs with its event."""
@@ -437,6 +448,37 @@ class Writer:
             )
         )
 
+    def insert_seniority(
+        self,
+        *,
+        bid_year_id: int,
+        user_id: int,
+        cumulative_bu_date: date | None,
+        bu_date: date | None,
+        eod_date: date | None,
+        scd_date: date | None,
+        lottery: int | None,
+        reason: str,
+        event_id: int,
+    ) -> int:
+        """Correct a user's seniority for the first time."""
+        return int(
+            self._run(
+                "insert_seniority",
+                bid_year_id=bid_year_id,
+                user_id=user_id,
+                cumulative_bu_date=None
+                if cumulative_bu_date is None
+                else cumulative_bu_date.isoformat(),
+                bu_date=None if bu_date is None else bu_date.isoformat(),
+                eod_date=None if eod_date is None else eod_date.isoformat(),
+                scd_date=None if scd_date is None else scd_date.isoformat(),
+                lottery=lottery,
+                reason=reason,
+                event_id=event_id,
+            )
+        )
+
     def insert_user_types(self, *, rows: Iterable[models.NewUserType]) -> None:
         """Define user types, in batches."""
         self._run("insert_user_types", [{"code": row.code, "name": row.name} for row in rows])
@@ -485,9 +527,7 @@ class Writer:
         )
 
     def roll_over_users(self, *, bid_year_id: int, from_bid_year_id: int) -> int:
-        """Give a new year the users of an earlier one, with their effective area, crew and
-        eligibility.
-        """
+        """Give a new year the users of an earlier one, each with their effective values."""
         return int(
             self._run("roll_over_users", bid_year_id=bid_year_id, from_bid_year_id=from_bid_year_id)
         )
@@ -586,6 +626,37 @@ class Writer:
                 bid_year_id=bid_year_id,
                 user_id=user_id,
                 can_bid=can_bid,
+                reason=reason,
+                event_id=event_id,
+            )
+        )
+
+    def set_seniority(
+        self,
+        *,
+        bid_year_id: int,
+        user_id: int,
+        cumulative_bu_date: date | None,
+        bu_date: date | None,
+        eod_date: date | None,
+        scd_date: date | None,
+        lottery: int | None,
+        reason: str,
+        event_id: int,
+    ) -> int:
+        """Correct it again."""
+        return int(
+            self._run(
+                "set_seniority",
+                bid_year_id=bid_year_id,
+                user_id=user_id,
+                cumulative_bu_date=None
+                if cumulative_bu_date is None
+                else cumulative_bu_date.isoformat(),
+                bu_date=None if bu_date is None else bu_date.isoformat(),
+                eod_date=None if eod_date is None else eod_date.isoformat(),
+                scd_date=None if scd_date is None else scd_date.isoformat(),
+                lottery=lottery,
                 reason=reason,
                 event_id=event_id,
             )
@@ -783,6 +854,18 @@ def _as_bid_year(row: _Row) -> models.BidYear:
     )
 
 
+def _as_contender(row: _Row) -> models.Contender:
+    return models.Contender(
+        codec.read_int(row[0]),
+        None if row[1] is None else codec.read_date(row[1]),
+        None if row[2] is None else codec.read_date(row[2]),
+        None if row[3] is None else codec.read_date(row[3]),
+        None if row[4] is None else codec.read_date(row[4]),
+        None if row[5] is None else codec.read_int(row[5]),
+        bool(row[6]),
+    )
+
+
 def _as_effective_area_membership(row: _Row) -> models.EffectiveAreaMembership:
     return models.EffectiveAreaMembership(codec.read_int(row[0]), row[1], bool(row[2]), row[3])
 
@@ -837,6 +920,7 @@ def _as_effective_user(row: _Row) -> models.EffectiveUser:
         row[19],
         row[20],
         bool(row[21]),
+        row[22],
     )
 
 

@@ -8,7 +8,8 @@ from pybid.generated.queries import Querier
 _OVERRIDES = {
     "assign_user_to_area": "override_area_membership (pybid override area)",
     "assign_user_to_crew": "override_crew (pybid override crew)",
-    "update_user": "override_eligibility or override_bid_order (pybid override eligibility|order)",
+    "update_user": "override_seniority or override_eligibility"
+    " (pybid override seniority|eligibility)",
     "compute_bid_order": "override_bid_order (pybid override order)",
     "compute_bid_windows": "reschedule_bid_windows (pybid windows --since) or override_bid_window"
     " (pybid override window)",

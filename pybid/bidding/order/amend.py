@@ -6,7 +6,7 @@ from typing import TypedDict, TypeVar
 from pybid.bidding.core import values
 from pybid.bidding.core.action import action, as_payload, difference
 from pybid.bidding.core.effective import read_user
-from pybid.bidding.core.fields import AREA, CREW, ELIGIBILITY, ORDER, WINDOW
+from pybid.bidding.core.fields import AREA, CREW, ELIGIBILITY, ORDER, SENIORITY, WINDOW
 from pybid.bidding.core.permissions import require
 from pybid.bidding.core.requests import Request
 from pybid.bidding.order.ranking import move
@@ -104,3 +104,7 @@ def _write(tx: Transaction, row: Row, old: EffectiveUser, new: EffectiveUser) ->
             window_end=new.window_end,
             reason=new.window_override_reason,
         )
+    if SENIORITY.differs(old, new):
+        write = writer.set_seniority if old.seniority_override_reason else writer.insert_seniority
+        seniority = {field: getattr(new, field) for field in SENIORITY.fields}
+        write(**row, **seniority, reason=new.seniority_override_reason or "")

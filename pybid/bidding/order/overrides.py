@@ -1,15 +1,18 @@
-"""The five overrides. Each says only what becomes of its user; `amend` does the rest."""
+"""The overrides. Each says only what becomes of its user; `amend` does the rest."""
 
 from dataclasses import replace
-from datetime import datetime
+from datetime import date, datetime
 
 from pybid.bidding.core import effective, values
 from pybid.bidding.core.lookup import require_area
 from pybid.bidding.core.requests import Request
+from pybid.bidding.core.values import KEEP, Keep
 from pybid.bidding.order.amend import amend
+from pybid.bidding.order.joining import find_position
 from pybid.bidding.order.ranking import order_is_computed, require_order
+from pybid.bidding.order.seniority import READERS, EffectiveSeniority, get_effective_seniority
 from pybid.bidding.order.timetable import find_timetables
-from pybid.codec import write_window
+from pybid.codec import write_iso, write_window
 from pybid.db.database import Database, reader
 from pybid.errors import InvalidValue
 from pybid.generated.models import (
@@ -89,6 +92,44 @@ def override_eligibility(
     return amend(db, bid_year_id, request, plan, effective.get_effective_eligibility)
 
 
+def override_seniority(
+    db: Database,
+    bid_year_id: int,
+    user_id: int,
+    *,
+    reason: str,
+    request_id: str | None = None,
+    cumulative_bu_date: date | Keep | None = KEEP,
+    bu_date: date | Keep | None = KEEP,
+    eod_date: date | Keep | None = KEEP,
+    scd_date: date | Keep | None = KEEP,
+    lottery: int | Keep | None = KEEP,
+) -> EffectiveSeniority:
+    """Correct a user's seniority. An omitted value stays, and None clears one.
+
+    A bidder joins their area's order again by the new values, and keeps their window.
+    """
+    new = values.given(
+        READERS,
+        cumulative_bu_date=cumulative_bu_date,
+        bu_date=bu_date,
+        eod_date=eod_date,
+        scd_date=scd_date,
+        lottery=lottery,
+    )
+    if not new:
+        raise InvalidValue("No value was given.", hint=f"Give any of: {', '.join(READERS)}.")
+
+    def plan(user: EffectiveUser, reason: str) -> EffectiveUser:
+        if replace(user, **new) == user:
+            return user
+        return _join_order(db, bid_year_id, replace(user, **new, seniority_override_reason=reason))
+
+    value = {field: write_iso(v) if isinstance(v, date) else v for field, v in new.items()}
+    request = Request("UserSeniorityOverridden", user_id, value, reason, request_id)
+    return amend(db, bid_year_id, request, plan, get_effective_seniority)
+
+
 def override_bid_order(
     db: Database,
     bid_year_id: int,
@@ -161,9 +202,7 @@ def _join_order(db: Database, bid_year_id: int, user: EffectiveUser) -> Effectiv
     """Place a user by seniority, if they can bid and there is an order. Their own place lapses."""
     position = None
     if user.can_bid and order_is_computed(db.queries, bid_year_id):
-        position = db.queries.find_joining_position(
-            bid_year_id=bid_year_id, area_id=user.area_id, user_id=user.user_id
-        )
+        position = find_position(reader(db), bid_year_id, user)
     return replace(user, bid_order=position, order_override_reason=None)
 
 

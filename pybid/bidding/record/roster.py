@@ -6,7 +6,7 @@ from datetime import date, datetime
 
 from pybid.bidding.core.action import report
 from pybid.bidding.core.effective import read_user, read_users
-from pybid.bidding.core.fields import FACTS
+from pybid.bidding.core.fields import FACTS, SENIORITY_FIELDS
 from pybid.bidding.record.replay import replay_to
 from pybid.generated.models import EffectiveUser
 from pybid.generated.queries import Querier
@@ -60,6 +60,9 @@ def get_roster(
     if at is None:
         return as_roster(users)
     past = replay_to(queries, bid_year_id, at).users
+    for built in queries.list_users(bid_year_id=bid_year_id):
+        if built.id in past:  # an older snapshot has no seniority, but `users` keeps it as it was
+            past[built.id] = {f: getattr(built, f) for f in SENIORITY_FIELDS} | past[built.id]
     return as_roster(replace(user, **past[user.user_id]) for user in users if user.user_id in past)
 
 

@@ -12,7 +12,7 @@ from pybid.generated.models import BidYear
 
 @action
 def roll_over_bid_year(tx: Transaction, bid_year_id: int, year: int) -> BidYear:
-    """Start `year` as a `Draft`, with this year's effective areas, crews and eligibility."""
+    """Start `year` as a `Draft`, with this year's areas and its users' effective values."""
     read_users(tx.queries, bid_year_id)  # a missing row must not just drop its user
     new = insert_year(tx, year)
     tx.writer.roll_over_areas(bid_year_id=new.id, from_bid_year_id=bid_year_id)

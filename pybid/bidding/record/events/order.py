@@ -90,6 +90,7 @@ TYPES: dict[str, EventType] = {
     "UserAreaAssignmentOverridden": Overridden("override", "overriding {}'s area"),
     "UserCrewOverridden": Overridden("override", "overriding {}'s crew"),
     "UserEligibilityOverridden": Overridden("override", "overriding {}'s eligibility"),
+    "UserSeniorityOverridden": Overridden("override", "overriding {}'s seniority"),
     "UserBidOrderOverridden": Overridden("override", "overriding {}'s bid order"),
     "UserBidWindowOverridden": Overridden("override", "overriding {}'s window"),
     "UserBidWindowOverrideCleared": Overridden(
