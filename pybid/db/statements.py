@@ -3,6 +3,7 @@
 import re
 import sqlite3
 from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -62,8 +63,7 @@ def execute(session: Session, sql: str, parameters: Parameters) -> Rows:
     statement = _parse(sql, session.engine.placeholder)
     batch = _bind(statement, parameters)
     if statement.kind == "read":
-        with session.snapshot():
-            return _run(session.engine, statement, batch)
+        return _read(session, statement, batch)
     if statement.kind == "definition":
         return _define(session, statement, batch)
 
@@ -74,6 +74,18 @@ def execute(session: Session, sql: str, parameters: Parameters) -> Rows:
             return _run(session.engine, statement, batch)
 
     return session.retry(write)
+
+
+def _read(session: Session, statement: _Statement, batch: list[list[object]]) -> Rows:
+    with session.snapshot():
+        try:
+            return _run(session.engine, statement, batch)
+        except errors.Unavailable:
+            # Even a read can lose a deadlock, and the whole transaction with it. Failing inside a
+            # savepoint makes the session find out.
+            with suppress(errors.PybidError), session.transaction():
+                raise
+            raise
 
 
 def _define(session: Session, statement: _Statement, batch: list[list[object]]) -> Rows:

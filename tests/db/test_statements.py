@@ -1,5 +1,6 @@
 """`db.execute`: an application's own SQL, beside pybid's."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import UTC, date, datetime, time, timedelta, timezone
 from decimal import Decimal
 
@@ -198,3 +199,19 @@ def test_a_write_is_not_repeated_on_a_new_connection(db, raw_sql):
             db.execute(ADD, {"name": "not alone"})
     hang_up()
     assert db.execute("SELECT name FROM notes") == [("after a quiet spell",)]
+
+
+@pytest.mark.parametrize("engine", ["mysql"])
+def test_a_read_that_loses_a_deadlock_fails_the_whole_transaction(db, raw_sql):
+    waiting = "SELECT 1 FROM information_schema.processlist WHERE state LIKE '%metadata lock'"
+    with ThreadPoolExecutor() as pool, pytest.raises(pybid.DatabaseBusy), db.transaction():  # noqa: PT012
+        db.execute(ADD, {"name": "lost"})
+        locking = pool.submit(raw_sql.execute, "LOCK TABLES areas WRITE, notes WRITE")
+        while not db.execute(waiting) and not locking.done():
+            pass
+        with pytest.raises(pybid.DatabaseBusy):
+            db.execute("SELECT id FROM areas")
+        locking.result()
+        raw_sql.execute("UNLOCK TABLES")
+        db.execute(ADD, {"name": "not alone"})
+    assert names(raw_sql) == []
