@@ -133,7 +133,7 @@ def generate_module(folder: Path, migrations: Path | None = None) -> str:
 def is_current(module: Path, code: str) -> bool:
     """Whether a file has this code. The application's own formatter may have laid it out anew."""
     try:
-        return ast.dump(ast.parse(module.read_bytes())) == ast.dump(ast.parse(code))
+        return _meaning(module.read_bytes()) == _meaning(code.encode())
     except (FileNotFoundError, SyntaxError, ValueError):
         return False
 
@@ -152,6 +152,14 @@ def write_module(module: Path, code: str) -> None:
         draft.replace(module)
     finally:
         draft.unlink(missing_ok=True)
+
+
+def _meaning(code: bytes) -> str:
+    tree = ast.parse(code)
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):  # a docstring
+            node.value.value = " ".join(str(node.value.value).split())
+    return ast.dump(tree)
 
 
 def _engines(migrations: Path | None) -> list[str]:

@@ -8,12 +8,12 @@ import re
 from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 
+from . import selects
 from .kinds import KIND_OF, Type
 from .queries import Declaration, Query
 from .sqlc import Analysis, Column
-from .text import GenerationError, code_only, outermost, split_list
+from .text import GenerationError, code_only
 
-_NULL_OF_NO_ROWS = "sum|min|max|avg|group_concat"
 _WITH_LIFECYCLE = ("bid_years", "lifecycle_permissions")
 # What the written code itself calls by name.
 _RESERVED = frozenset("self bool float int list str codec dt json models pybid".split())  # noqa: SIM905
@@ -47,9 +47,16 @@ def build_signatures(
     leader = next(iter(queries))
     # Types are declared once for a record, on any of the queries that return it.
     by_record: dict[str | None, dict[str, Declaration]] = {None: {}}
+    # Likewise, one query that reads a column plainly settles it for those that use a subquery.
+    plain: dict[str | None, set[str]] = {None: set()}
     for query in queries[leader].values():
         if query.record:
             by_record.setdefault(query.record, {}).update(query.declared)
+            plain.setdefault(query.record, set()).update(
+                column.name
+                for item, column in _items(query, analyses[leader][query.name])
+                if not selects.is_subquery_of_maybe_nothing(item)
+            )
 
     signatures = []
     for name, query in sorted(queries[leader].items()):
@@ -64,7 +71,7 @@ def build_signatures(
         for parameter in query.parameters:
             found = _type(query, parameter, analysis.parameters.get(parameter), for_parameters)
             parameters.append(Field(parameter, replace(found, literals=())))
-        results = _results(query, analysis, for_results, tables)
+        results = _results(query, analysis, for_results, plain[query.record], tables)
         for engine, twins in queries.items():
             twin = twins[name]
             if _shape(query, analysis, results) != _shape(twin, analyses[engine][name], results):
@@ -86,45 +93,35 @@ def group_by_record(signatures: list[Signature]) -> dict[str, list[Signature]]:
     return dict(sorted(records.items()))
 
 
+def _items(query: Query, analysis: Analysis) -> list[tuple[str, Column]]:
+    """Each result column, with its code."""
+    items = selects.list_items(query.sql)
+    if len(items) != len(analysis.columns):  # a * stands for several
+        items = [""] * len(analysis.columns)
+    return list(zip(items, analysis.columns, strict=True))
+
+
 def _results(
-    query: Query, analysis: Analysis, declared: dict[str, Declaration], tables: Collection[str]
+    query: Query,
+    analysis: Analysis,
+    declared: dict[str, Declaration],
+    plain: set[str],
+    tables: Collection[str],
 ) -> list[Field]:
-    aggregated = _aggregated(query.sql)
     united = re.search(r"(?i)\bUNION\b", code_only(query.sql))
     results = []
-    for index, column in enumerate(analysis.columns):
+    for item, column in _items(query, analysis):
         # sqlc calls all arithmetic a whole number that is never null.
         guessed = column.sql_type == "int" and not column.table
         found = _type(query, column.name, None if guessed else column, declared)
-        if index < len(aggregated) and re.match(rf"(?i)({_NULL_OF_NO_ROWS})\b", aggregated[index]):
+        if selects.is_sum_of_maybe_nothing(query.sql, item) or (
+            column.name not in {*declared, *plain} and selects.is_subquery_of_maybe_nothing(item)
+        ):
             found = replace(found, nullable=True)
         results.append(Field(column.name, found, column.table in tables and not united))
-    if query.suffix == "$" and not _always_gives_a_row(query.sql):
+    if query.suffix == "$" and not selects.always_gives_a_row(query.sql):
         return [replace(results[0], type=replace(results[0].type, nullable=True))]
     return results
-
-
-def _aggregated(sql: str) -> list[str]:
-    """The columns of a SELECT that sums up all its rows in one; none for any other query."""
-    outer = outermost(sql)
-    columns = re.search(r"(?is)\bSELECT\b(.*?)\bFROM\b", outer)
-    if not columns or re.search(r"(?i)\b(GROUP\s+BY|UNION|EXCEPT|INTERSECT)\b", outer):
-        return []
-    listed = code_only(sql)[slice(*columns.span(1))]
-    own = listed
-    while subquery := re.search(r"(?i)\(\s*(SELECT|WITH)\b", own):
-        rest = own[subquery.start() :]
-        own = own[: subquery.start()] + rest[outermost(rest).index(")") + 1 :]
-    sums_up = re.search(rf"(?i)\b(count|{_NULL_OF_NO_ROWS})\s*\(", own)
-    windowed = re.search(r"(?i)\bOVER\b", own)
-    return [item.strip() for item in split_list(listed)] if sums_up and not windowed else []
-
-
-def _always_gives_a_row(sql: str) -> bool:
-    outer = outermost(sql)
-    if re.search(r"(?i)\b(HAVING|LIMIT|EXCEPT|INTERSECT)\b", outer):
-        return False
-    return bool(_aggregated(sql)) or not re.search(r"(?i)\b(FROM|WHERE)\b", outer)
 
 
 def _type(query: Query, name: str, column: Column | None, declared: dict[str, Declaration]) -> Type:

@@ -35,7 +35,7 @@ _STAND_INS = {
     r"\binformation_schema\.triggers\b": "system_triggers",
     r"\binformation_schema\.views\b": "system_views",
 }
-_ROW_COUNT = re.compile(r"\b(LIMIT|OFFSET)(\s+):(\w+)", re.IGNORECASE)
+_ROW_COUNT = re.compile(r"\b(?:LIMIT|OFFSET)\s+:?\w+(?:\s*,\s*:?\w+)?", re.IGNORECASE)
 _TYPE = r"(?!(?:NOT|NULL|PRIMARY|UNIQUE|DEFAULT|CHECK|REFERENCES|AS)\b)(\w+)(\s*\([^)]*\))?"
 
 
@@ -91,7 +91,7 @@ def analyse(
     analyses = {}
     for found in report["queries"]:
         named = (p["column"] for p in reversed(found["params"]) if p["column"])
-        counts = (count[2] for count in _ROW_COUNT.findall(by_name[found["name"]].sql))
+        counts = PARAMETER.findall(" ".join(_ROW_COUNT.findall(by_name[found["name"]].sql)))
         analyses[found["name"]] = Analysis(
             {column["name"]: _column(column) for column in named}
             | {count: Column(count, "bigint", True) for count in counts},
@@ -165,7 +165,8 @@ def _parsable(sql: str) -> str:
 
 def _query_input(query: Query) -> _Input:
     # MySQL's LIMIT takes no function call, not even sqlc's own.
-    sql = PARAMETER.sub(r"sqlc.arg('\1')", _ROW_COUNT.sub(r"\1\g<2>1", _parsable(query.sql)))
+    sql = _ROW_COUNT.sub(lambda clause: PARAMETER.sub("1", clause[0]), _parsable(query.sql))
+    sql = PARAMETER.sub(r"sqlc.arg('\1')", sql)
     header = f"-- name: {query.name} {':exec' if query.writes else ':many'}"
     return _Input(header + sql, query.place, query.name)
 

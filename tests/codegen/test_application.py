@@ -117,7 +117,7 @@ def test_the_module_is_strictly_typed_and_needs_only_public_names(app):
 def test_check_minds_the_code_and_not_its_layout(app, tmp_path):
     folder = shutil.copytree(app, tmp_path / "app", ignore=shutil.ignore_patterns(".*"))
     out = folder / "queries.py"
-    out.write_text(relaid := ast.unparse(ast.parse(out.read_text())))
+    out.write_text(relaid := ast.unparse(ast.parse(out.read_text())).replace("note.", "note. "))
     assert run(folder, f"{LINE} --check") == "queries.py is up to date.\n"
     write(folder, {"sql/more.sql": COUNT.replace("FROM desks", "FROM notes")})
     assert "queries.py is stale" in run(folder, f"{LINE} --check", status=1)

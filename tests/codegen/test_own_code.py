@@ -44,6 +44,10 @@ SELECT (SELECT count(*) FROM users) AS n FROM bid_years WHERE bid_years.id = :id
 -- The greatest of no rows is null.
 SELECT max(created_at) AS latest FROM users WHERE bid_year_id = :id;
 
+-- name: probe_subquery(id)$
+-- So is a subquery that finds nothing.
+SELECT (SELECT year FROM bid_years WHERE id = :id) AS year;
+
 -- name: probe_initials(id)^
 -- private
 -- One column.
@@ -95,7 +99,7 @@ def reader(probed, db):
 
 
 def test_a_value_is_optional_exactly_when_it_can_be_missing(probed, reader, year):
-    for name in ("label", "year", "grouped", "nested", "latest", "initials"):
+    for name in ("label", "year", "grouped", "nested", "latest", "subquery", "initials"):
         method = getattr(reader, f"probe_{name}")
         assert method(id=-1) is None
         assert isinstance(None, get_type_hints(method)["return"])
