@@ -27,6 +27,7 @@ def _columns(_: click.Context, __: click.Parameter, pairs: tuple[str, ...]) -> d
 @file_argument
 @click.option("--dry-run", is_flag=True, help="Show what would change, and write nothing.")
 @click.option("--assign-initials", is_flag=True, help="Make initials where blank or repeated.")
+@click.option("--area", metavar="CODE", help="The area of those who have none.")
 @click.option(
     "--column",
     "columns",

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 
-from pybid.files.reading.people import Person
+from pybid.files.reading.roster.people import Person
 
 
 def unify(

@@ -1,24 +1,25 @@
 """Read a roster file, and apply it to a year: all of it, or nothing."""
 
-import os
 from collections import Counter
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from pathlib import Path
 
+from pybid.bidding.core import values
 from pybid.bidding.core.action import action, as_payload
 from pybid.bidding.core.effective import read_users
-from pybid.bidding.core.lookup import NO_BID, some
+from pybid.bidding.core.lookup import NO_BID, count_users, some
 from pybid.bidding.roster.merge import RosterChanges, merge_roster
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, Transaction
-from pybid.errors import RosterError
 from pybid.files import codes, initials
 from pybid.files.initials import AssignedInitials
 from pybid.files.reading.dates import DateOrder
-from pybid.files.reading.people import Person
-from pybid.files.reading.roster import RosterFile, read_roster
+from pybid.files.reading.headers import offer
+from pybid.files.reading.roster.people import Person
+from pybid.files.reading.roster.reader import RosterFile, read_roster
+from pybid.files.reading.sources import File
 from pybid.files.reading.spellings import USER_TYPES
+from pybid.files.refusing import naming, refuse_any
 from pybid.generated.models import EffectiveUser
 from pybid.generated.queries import Querier
 
@@ -40,7 +41,7 @@ class ImportReport(RosterChanges):
 def import_roster(
     db: Database,
     bid_year_id: int,
-    path: str | os.PathLike[str],
+    path: File,
     *,
     columns: Mapping[str, str | None] | None = None,
     sheet: str | None = None,
@@ -51,20 +52,21 @@ def import_roster(
     prune: bool = False,
     dry_run: bool = False,
     progress: Callable[[str], None] | None = None,
+    area: str | None = None,
 ) -> ImportReport:
     """Add and update users from a CSV, TSV, XLSX, XLS or ODS file, matching them by initials.
 
-    `columns` maps a field to its header, or to None to leave it out. `progress` is called with a
-    phrase as each step begins. Whatever is unclear in the file is a `RosterError`, never a guess.
+    `path` may be a binary stream. `columns` maps a field to its header, or to None to leave it out.
+    `area` is the code of an area for those who have none. `progress` is called with a phrase as
+    each step begins. Whatever is unclear in the file is a `RosterError`, never a guess.
     """
     year = get_bid_year(db, bid_year_id).year
-    file = Path(path)
-    name = file.name.encode(errors="replace").decode()  # a file's name need not be valid text
+    area = values.optional(values.code)(area, "area")
     progress = progress or (lambda _: None)
-    try:
+    with naming(path) as name:
         # Outside the transaction, so that a slow file holds no lock.
         roster = read_roster(
-            file,
+            path,
             year,
             columns=columns,
             sheet=sheet,
@@ -72,28 +74,31 @@ def import_roster(
             encoding=encoding,
             progress=progress,
         )
-        _refuse_problems(roster, assign_initials=assign_initials)
+        roster = _checked(roster, assign_initials=assign_initials)
         progress(f"Applying {len(roster.people):,} rows")
-        return _apply(db, bid_year_id, roster, name, strict=strict, prune=prune, dry_run=dry_run)
-    except RosterError as error:
-        raise type(error)(f"{name} was not imported. {error}") from error
+        return _apply(
+            db, bid_year_id, roster, name, area=area, strict=strict, prune=prune, dry_run=dry_run
+        )
 
 
-def _refuse_problems(roster: RosterFile, *, assign_initials: bool) -> None:
-    problems, advice = roster.problems, roster.advice
+def _checked(roster: RosterFile, *, assign_initials: bool) -> RosterFile:
+    """Refuse a roster that has problems, and return it with each person once."""
+    people, doubles, conflicts = initials.drop_doubles(roster.people, assigning=assign_initials)
+    problems, advice = roster.problems + conflicts, roster.advice
     if not assign_initials and "initials" not in roster.columns:
         problems = ["No header names a column for initials.", *problems]
-        advice = ["Add --column initials=HEADER, or --assign-initials to make some.", *advice]
-    elif not assign_initials and (missing := initials.missing_initials(roster.people)):
-        problems = problems + missing
-        advice = ["Give each person initials of their own, or add --assign-initials.", *advice]
-    if problems:
-        raise _listing(problems, advice)
-
-
-def _listing(problems: list[str], advice: list[str]) -> RosterError:
-    count = "1 problem" if len(problems) == 1 else f"{len(problems):,} problems"
-    return RosterError("\n".join([f"It has {count}:", *(f"  {p}" for p in problems), *advice]))
+        columns = offer("initials", roster.possible_columns["initials"])
+        columns = columns or "--column initials=HEADER"
+        advice = [f"Add {columns}, or --assign-initials to make some.", *advice]
+    elif not assign_initials:
+        missing, can_assign = initials.missing_initials(people)
+        problems += missing
+        if missing:
+            way_out = ", or add --assign-initials." if can_assign else ", in one row."
+            advice = [f"Give each person initials of their own{way_out}", *advice]
+    refuse_any(problems, advice)
+    repeats = [f"Left out, as the same person again: {some(doubles)}."] if doubles else []
+    return replace(roster, people=people, warnings=roster.warnings + repeats)
 
 
 @action
@@ -103,6 +108,7 @@ def _apply(
     roster: RosterFile,
     file_name: str,
     *,
+    area: str | None,
     strict: bool,
     prune: bool,
     dry_run: bool,
@@ -110,11 +116,18 @@ def _apply(
     if dry_run:
         tx.discard()
     people = [replace(p, values=dict(p.values)) for p in roster.people]  # fresh for each retry
+    for person in people:
+        if person.values.get("area", "") is None:
+            person.values["area"] = area
     respelled = _unify_codes(tx.queries, bid_year_id, people, exact_areas=roster.is_export)
     known = read_users(tx.queries, bid_year_id)
     assigned, problems = initials.assign(people, known)
-    if problems:
-        raise _listing(problems, [])
+    refuse_any(problems)
+    unplaced = _unplaced(people, known)
+    if area:
+        for person in unplaced:
+            person.values["area"] = area
+        respelled |= _unify_codes(tx.queries, bid_year_id, unplaced, exact_areas=False)
     changes = merge_roster(
         tx,
         bid_year_id,
@@ -136,6 +149,7 @@ def _apply(
             *roster.warnings,
             *(f"The area {typed!r} was read as {code!r}." for typed, code in respelled.items()),
             *_twins(people, [] if prune else known, changes.added),
+            *([] if area or roster.is_export else _no_area(unplaced, roster)),
         ],
     )
 
@@ -147,6 +161,25 @@ def _unify_codes(
     codes.unify(people, "user_type", [kind.code for kind in queries.list_user_types()], USER_TYPES)
     areas = [area.code for area in queries.list_areas(bid_year_id=bid_year_id)]
     return {} if exact_areas else codes.unify(people, "area", areas, {})
+
+
+def _unplaced(people: list[Person], known: list[EffectiveUser]) -> list[Person]:
+    """Those who would be in NO BID. A file with no area column leaves a user's area alone."""
+    placed = {user.initials for user in known if user.area != NO_BID}
+    return [p for p in people if not p.values.get("area", p.values["initials"] in placed)]
+
+
+def _no_area(unplaced: list[Person], roster: RosterFile) -> list[str]:
+    if not unplaced:
+        return []
+    names = some([f"{person.values['name']} ({person.values['initials']})" for person in unplaced])
+    if "area" in roster.columns:
+        return [f"With no area, these go to NO BID: {names}. To place them, add --area CODE."]
+    columns = offer("area", roster.possible_columns["area"])
+    return [
+        f"No column names an area, so {count_users(len(unplaced))} in NO BID: {names}. "
+        f"To place them, add {f'{columns}, or ' if columns else ''}--area CODE."
+    ]
 
 
 def _twins(people: list[Person], staying: list[EffectiveUser], added: list[str]) -> list[str]:

@@ -1,13 +1,16 @@
 """Give free initials to the rows that have none of their own, and find those people again."""
 
 import unicodedata
-from collections import Counter, defaultdict, deque
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from pybid.bidding.core.lookup import NO_BID
-from pybid.files.reading.people import Person
+from pybid.files.namesakes import recognise
+from pybid.files.reading.roster.columns import DATE_FIELDS
+from pybid.files.reading.roster.people import Person
 from pybid.files.reading.sheets import quoted
+from pybid.files.reading.spellings import SUFFIXES
 from pybid.generated.models import EffectiveUser
 
 
@@ -21,10 +24,46 @@ class AssignedInitials:
     is_new: bool
 
 
-def missing_initials(people: Sequence[Person]) -> list[str]:
-    """Describe each row whose initials are blank, or are those of an earlier row."""
+def drop_doubles(
+    people: Sequence[Person], *, assigning: bool
+) -> tuple[list[Person], list[str], list[str]]:
+    """Keep one row of a person who is listed twice.
+
+    Return the people, who was dropped, and the rows that disagree about one person.
+    """
+    first: dict[tuple[str, frozenset[str]], Person] = {}
+    kept, dropped, problems = [], [], []
+    for person in people:
+        initials, name = person.values.get("initials"), person.values.get("name", "")
+        words = frozenset(name.casefold().replace(",", " ").split())
+        earlier = first.setdefault((initials, words), person) if initials else person
+        differs = [f for f in person.values if earlier.values.get(f) != person.values[f]]
+        differs = [field for field in differs if field != "name"]
+        # Namesakes can share letters, but neither a number nor their dates.
+        dates = [field for field in DATE_FIELDS if field in person.values]
+        is_other = any(field in dates for field in differs) if dates else bool(differs)
+        is_namesake = assigning and is_other and not is_number(initials or "")
+        if earlier is person or is_namesake:
+            kept.append(person)
+        elif differs:
+            problems.append(
+                f"{person.where}: {quoted(name)} ({initials}) seems to be the same person as in "
+                f"{earlier.where}, with another {differs[0]}; keep the row that is right"
+            )
+        else:
+            dropped.append(f"{name} ({initials}) in {person.where}")
+    return kept, dropped, problems
+
+
+def is_number(initials: str) -> bool:
+    """Whether these are an employee number, which no two people have and nobody should invent."""
+    return sum(map(str.isdigit, initials)) > sum(map(str.isalpha, initials))
+
+
+def missing_initials(people: Sequence[Person]) -> tuple[list[str], bool]:
+    """Describe each row whose initials are blank or repeated, and say if assigning would help."""
     first: dict[str, Person] = {}
-    problems = []
+    problems, can_assign = [], True
     for person in people:
         initials = person.values.get("initials", "")  # absent if the cell was refused
         if initials is None:
@@ -32,10 +71,11 @@ def missing_initials(people: Sequence[Person]) -> list[str]:
                 f"{person.where}: {quoted(person.values.get('name', ''))} has no initials"
             )
         elif initials and (holder := first.setdefault(initials, person)) is not person:
+            can_assign = can_assign and not is_number(initials)
             problems.append(
                 f"{person.where}: the initials {quoted(initials)} repeat {holder.where}"
             )
-    return problems
+    return problems, can_assign
 
 
 def assign(
@@ -43,31 +83,33 @@ def assign(
 ) -> tuple[list[AssignedInitials], list[str]]:
     """Fill in the initials, in place. Return what was given, and any rows that cannot be."""
     keepers = _keepers(people, known)
-    has_areas = any("area" in person.values for person in people)
-    free: dict[tuple[str, str], deque[str]] = defaultdict(deque)  # namesakes, oldest user first
+    wanting = [person for person in people if keepers.get(person.values["initials"]) is not person]
+    rows: dict[str, list[Person]] = defaultdict(list)
+    for person in wanting:
+        person.values["initials"] = None
+        rows[person.values["name"].casefold()].append(person)
+    users: dict[str, list[EffectiveUser]] = defaultdict(list)
     displaced: dict[tuple[str, str], Person] = {}
+    has_areas = any("area" in person.values for person in people)
     for user in sorted(known, key=lambda user: user.user_id):
-        identity = (user.name.casefold(), user.area if has_areas else NO_BID)
-        keeper = keepers.get(user.initials)
+        keeper, name = keepers.get(user.initials), user.name.casefold()
         if not keeper:
-            free[identity].append(user.initials)
-        elif keeper.values["name"].casefold() != identity[0]:
-            displaced[identity] = keeper
+            users[name].append(user)
+        elif keeper.values["name"].casefold() != name:
+            displaced[name, user.area if has_areas else NO_BID] = keeper
+    problems = [problem for name in rows for problem in recognise(rows[name], users[name])]
 
     maker = _Maker({*keepers, *(user.initials for user in known)})
-    assigned, problems = [], []
-    for person in people:
-        if keepers.get(person.values["initials"]) is person:
-            continue
-        name = person.values["name"]
-        identity = (name.casefold(), person.values.get("area") or NO_BID)
-        is_new = not free[identity]
-        if is_new and (keeper := displaced.get(identity)):
+    assigned = []
+    for person in wanting:
+        name, is_new = person.values["name"], not person.values["initials"]
+        keeper = displaced.get((name.casefold(), person.values.get("area") or NO_BID))
+        if is_new and keeper:
             problems.append(
                 f"{keeper.where}: {quoted(keeper.values['initials'])} belong to {quoted(name)}, "
                 f"who has no others in {person.where}; change that user's initials first"
             )
-        person.values["initials"] = maker.make(name) if is_new else free[identity].popleft()
+        person.values["initials"] = person.values["initials"] or maker.make(name)
         assigned.append(AssignedInitials(person.where, name, person.values["initials"], is_new))
     return assigned, problems
 
@@ -76,16 +118,19 @@ def _keepers(people: Sequence[Person], known: Sequence[EffectiveUser]) -> dict[s
     """Who keeps each set of initials: their present holder, or else the first in the file."""
     holders = {user.initials: user for user in known}
 
-    def likeness(person: Person) -> tuple[bool, bool]:
+    def likeness(person: Person) -> list[bool]:
         holder = holders.get(person.values["initials"])
         if not holder or holder.name.casefold() != person.values["name"].casefold():
-            return False, False
-        return True, holder.area == (person.values.get("area") or NO_BID)
+            return []
+        row = person.values | {"area": person.values.get("area") or NO_BID}
+        fields = (*DATE_FIELDS, "area", "lottery", "crew")
+        return [True, *(row.get(field) == getattr(holder, field) for field in fields)]
 
     keepers: dict[str, Person] = {}
     for person in people:
-        if initials := person.values["initials"]:
-            keepers[initials] = max(keepers.get(initials, person), person, key=likeness)
+        initials = person.values["initials"]
+        if initials and keepers.setdefault(initials, person) is not person:
+            keepers[initials] = max(keepers[initials], person, key=likeness)
     return keepers
 
 
@@ -105,6 +150,7 @@ class _Maker:
         family, comma, given = unicodedata.normalize("NFKD", name).upper().partition(",")
         ordered = f"{given} {family}" if comma else family
         words = [word for each in ordered.split() if (word := "".join(filter(str.isalpha, each)))]
+        words[2:] = [word for word in words[2:] if word.lower() not in SUFFIXES]
         words = [unicodedata.normalize("NFC", word)[:12] for word in words] or ["X"]
         first, last = words[0], words[-1] if len(words) > 1 else words[0][1:] or "X"
         for one in first:

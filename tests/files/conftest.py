@@ -5,7 +5,7 @@ import pytest
 import xlsxwriter
 
 from pybid.errors import RosterError
-from pybid.files.reading.roster import read_roster
+from pybid.files.reading.roster.reader import read_roster
 
 
 @pytest.fixture(scope="session")

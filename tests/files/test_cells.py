@@ -160,7 +160,6 @@ def test_a_rank_against_the_dates_is_a_warning_that_names_both(read):
 def test_gaps_and_future_dates_are_warnings(read):
     text = "Init,Name,Area,SCD\nAB,Ada Brook,,2004-03-15\nZD,Zoë Dale,N,\nUM,Uri Marsh,N,2044-01-22"
     assert read(text).warnings == [
-        "With no area, these go to NO BID: Ada Brook (AB).",
         "With no date, these rank last in their area: Zoë Dale (ZD).",
         "These have a date after 2027: Uri Marsh (UM).",
     ]

@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 from pybid.errors import RosterError
 from pybid.files.reading import cells, dates
-from pybid.files.reading.roster import read_roster
+from pybid.files.reading.roster.reader import read_roster
 from pybid.files.reading.spellings import HEADERS
 
 SPELLINGS = [each for tiers in HEADERS.values() for tier in tiers for each in tier.split(",")[:2]]

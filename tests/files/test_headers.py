@@ -120,8 +120,7 @@ def test_a_header_on_two_rows_is_read_whole(read):
     "pair",
     [
         ("Type", "Status"),
-        ("Seniority Date", "Hire Date"),
-        ("Union Seniority Date", "Hire Date"),
+        ("Class Seniority Date", "Hire Date"),
         ("Union Seniority Date", "Company Seniority Date"),
         ("Area Rank", "Sen #"),
         ("Initials", "OI"),

@@ -1,6 +1,7 @@
 """Applying a file to a year, through the Python function and the command."""
 
 import hashlib
+import io
 import json
 import os
 import subprocess
@@ -234,5 +235,38 @@ def test_progress_shows_on_a_terminal(url, year_id, cases):
 def test_no_format_library_loads_until_it_is_needed():
     script = "import sys, pybid.files.importing, pybid.files.exporting; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
-    libraries = {"python_calamine", "charset_normalizer", "xlsxwriter", "jinja2", "icalendar"}
+    libraries = {"python_calamine", "chardet", "xlsxwriter", "jinja2", "icalendar"}
     assert libraries.isdisjoint(loaded)
+
+
+class Trickle(io.RawIOBase):
+    """A stream that cannot seek, and gives a few bytes at a time, as a socket does."""
+
+    def __init__(self, data):
+        self.source = io.BytesIO(data)
+
+    def readinto(self, buffer):
+        return self.source.readinto(memoryview(buffer)[:100])
+
+
+@pytest.mark.parametrize("name", ["clean.csv", "plain.xlsx"])
+def test_a_stream_imports_as_its_file_does_and_stays_open(db, year_id, cases, name):
+    stream = Trickle((cases / name).read_bytes())
+    assert import_roster(db, year_id, path=stream).added == ["AB", "NA", "ZD"]
+    assert not stream.closed
+    payload = pybid.list_audit_events(db, year_id)[-1].payload
+    assert payload["sha256"] == hashlib.sha256((cases / name).read_bytes()).hexdigest()
+
+
+def test_a_stream_is_called_by_its_name_if_it_has_one(db, year_id, cases):
+    named = pytest.raises(pybid.RosterError, match=r"^bad-rows\.csv was not imported")
+    with (cases / "bad-rows.csv").open("rb") as stream, named:
+        import_roster(db, year_id, stream)
+    with pytest.raises(pybid.RosterError, match="closed file"):
+        import_roster(db, year_id, stream)
+
+
+@pytest.mark.parametrize("wrong", [io.StringIO(HEADER), HEADER.encode(), None])
+def test_what_is_neither_a_path_nor_a_binary_stream_is_refused(db, year_id, wrong):
+    with pytest.raises(pybid.RosterError, match="binary stream"):
+        import_roster(db, year_id, wrong)

@@ -8,7 +8,7 @@ import zipfile
 import pytest
 
 from pybid.errors import LimitExceeded, RosterError
-from pybid.files.reading.roster import read_roster
+from pybid.files.reading.roster.reader import read_roster
 
 MB = 1024 * 1024
 

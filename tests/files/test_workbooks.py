@@ -4,7 +4,7 @@ from datetime import date, datetime
 
 import pytest
 
-from pybid.files.reading.roster import read_roster
+from pybid.files.reading.roster.reader import read_roster
 
 HEADER = ["Initials", "Name", "Seniority Date"]
 AB = ["AB", "Ada Brook", date(2004, 3, 15)]

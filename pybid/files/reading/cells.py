@@ -23,6 +23,17 @@ _SPREADSHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|
 _WHOLE = re.compile(r"(?:#|crew )? ?(\d{1,15})(?:[.,]0{0,2}|\.0{4,}|st|nd|rd|th)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3}){1,3}")
 _EXPONENT = re.compile(r"\d(?:\.\d{1,15})?E\+?\d{1,2}", re.IGNORECASE)
+_ID = r"(?P<id>[A-Za-z]{0,3}-?\d[A-Za-z\d]*)"
+_BESIDE = r"(?: ?[-\u2013\u2014:/|,] ?| ?#| )"
+_NAME_WITH_ID = [
+    re.compile(form)
+    for form in (
+        rf"(?P<name>\D+?) ?[(\[](?:(?:ID|No)[.:]? ?)?#?{_ID}[)\]]",
+        rf"[(\[#]?{_ID}[)\]]?{_BESIDE}(?P<name>\D+)",
+        rf"(?P<name>\D+?){_BESIDE}#?{_ID}",
+        r"(?P<name>\D+?) ?[(\[](?P<id>[A-Z]{2,3})[)\]]",
+    )
+]
 
 
 class BadCell(Exception):
@@ -50,6 +61,11 @@ def plain(cell: str) -> str:
     return text if text.isascii() else text.translate(_PLAIN_FORMS)
 
 
+def clean(cell: str) -> str:
+    """A code, number or date as it is to be read."""
+    return plain(unguard(cell))
+
+
 def is_nothing(text: str) -> bool:
     """Whether the text is one of the marks that people put in a cell to leave it blank."""
     return not text.strip(".-?_ ") or text.lower() in spellings.NOTHING
@@ -58,6 +74,19 @@ def is_nothing(text: str) -> bool:
 def has_no_value(text: str) -> bool:
     """Whether a date or number is blank. Words such as NA count here, but not as initials."""
     return is_nothing(text) or text.lower() in spellings.NO_DATE_OR_NUMBER
+
+
+def is_lost(text: str) -> bool:
+    """Whether the text is what is left of a name that was saved in too narrow an encoding."""
+    return text.count("?") + text.count("\ufffd") > 1 and not any(map(str.isalpha, text))
+
+
+def split_id(text: str) -> tuple[str, str]:
+    """Part a cell such as `Orla Venn (004417)` into the name and the id, which may be blank."""
+    for form in _NAME_WITH_ID:
+        if found := form.fullmatch(tidy(text[:300])):
+            return found["name"], found["id"]
+    return text, ""
 
 
 def refuse_error(text: str) -> None:

@@ -41,6 +41,11 @@ def looks_like_date(text: str) -> bool:
     return any(form.fullmatch(text) for form in (_YEAR_FIRST, _YEAR_LAST, _SERIAL, *_NAMED_MONTH))
 
 
+def is_written_date(text: str) -> bool:
+    """A bare number may be a date's serial, but hospitals count seniority in hours."""
+    return looks_like_date(text) and not _SERIAL.fullmatch(text)
+
+
 def read_date(
     text: str, bid_year: int, order: DateOrder | None, *, from_1904: bool = False
 ) -> date | None:
@@ -57,11 +62,29 @@ def read_date(
     for year, month, day in _readings(text, order):
         with suppress(ValueError):
             return date(_full_year(year, bid_year), month, day)
-    if order and (match := _YEAR_LAST.fullmatch(text)) and _only_order(match) not in (None, order):
+    match = _YEAR_LAST.fullmatch(text)
+    if order and match and only_order(int(match[1]), int(match[2])) not in (None, order):
         raise BadCell(f"is not a date in {order} order; check --date-order")
     if looks_like_date(text):
         raise BadCell("is not a day on the calendar")
     raise BadCell("is not a date; write it as 1999-07-16")
+
+
+def read_moment(text: str, order: DateOrder | None) -> tuple[date, float] | None:
+    """A form's time stamp as a day and its seconds, or None unless it is surely one."""
+    text = re.sub(r" (?:GMT|UTC|[A-Z]{1,2}[SD]T)(?:[+-][\d:]+)?$", "", text)
+    if serial := re.fullmatch(r"(\d{5})[.,](\d+)", text):
+        return date(1899, 12, 30) + timedelta(int(serial[1])), float(f".{serial[2]}") * 86400
+    days = set()
+    for year, month, day in _readings(_bare(text), order):
+        with suppress(ValueError):
+            days.add(date(_full_year(year, 2099), month, day))
+    seconds = 0.0
+    if time := _TIME.search(text):
+        hour = int(time[1]) % 12 + 12 * (time[3].upper() == "PM") if time[3] else int(time[1])
+        minute, _, second = time[2].partition(":")
+        seconds = hour * 3600 + int(minute) * 60 + float(second or 0)
+    return (days.pop(), seconds) if len(days) == 1 else None
 
 
 @lru_cache(maxsize=256)  # a row's dates are each looked at several times
@@ -84,20 +107,23 @@ def _readings(text: str, order: DateOrder | None) -> list[tuple[str, int, int]]:
         ways = {"mdy": (year, first, second), "dmy": (year, second, first)}
         return [ways[order]] if order else list(ways.values())
     return [
-        (match["year"], number, int(match["day"]))
+        (match["year"], month_number(match["month"]), int(match["day"]))
         for form in _NAMED_MONTH
         if (match := form.fullmatch(text))
-        for number, name in enumerate(MONTHS, 1)
-        if name.startswith(match["month"].lower())
     ]
+
+
+def month_number(name: str) -> int:
+    """The number of a month, by three letters of its name or more; 0 if there is none."""
+    return next((n for n, month in enumerate(MONTHS, 1) if month.startswith(name.lower())), 0)
 
 
 def _full_year(year: str, bid_year: int) -> int:
     return int(year) if len(year) == 4 else bid_year - (bid_year - int(year)) % 100
 
 
-def _only_order(match: re.Match[str]) -> DateOrder | None:
-    first, second = int(match[1]), int(match[2])
+def only_order(first: int, second: int) -> DateOrder | None:
+    """The order of a date that begins with these numbers, if only one is possible."""
     if 1 <= first <= 12 < second <= 31:
         return "mdy"
     return "dmy" if 1 <= second <= 12 < first <= 31 else None
@@ -112,10 +138,12 @@ class OrderEvidence:
 
     def add(self, text: str, where: str) -> None:
         """Take one cell into account."""
-        if not (match := _YEAR_LAST.fullmatch(_bare(text))):
-            return
-        first, second = int(match[1]), int(match[2])
-        if order := _only_order(match):
+        if match := _YEAR_LAST.fullmatch(_bare(text)):
+            self.add_numbers(int(match[1]), int(match[2]), text, where)
+
+    def add_numbers(self, first: int, second: int, text: str, where: str) -> None:
+        """Take into account a date that begins with these numbers."""
+        if order := only_order(first, second):
             self.proofs.setdefault(order, f"{quoted(text)} in {where}")
         elif first != second and 1 <= min(first, second) <= max(first, second) <= 12:
             self.reads_both_ways = self.reads_both_ways or f"{quoted(text)} in {where}"

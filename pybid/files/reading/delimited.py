@@ -6,10 +6,9 @@ from collections.abc import Iterator
 
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
-from pybid.files.reading.sheets import MAX_COLUMNS, Row, Sheet
+from pybid.files.reading.sheets import MAX_COLUMNS, Row, Sheet, check_row_count
 
 SEPARATORS = ",;\t|"
-_MAX_ROWS = 1_100_000  # blank ones too: a little more than a spreadsheet holds
 _MAX_ROW_LENGTH = 100_000
 _LINE = re.compile(rf"(?=[\s\S])[^\r\n]{{0,{_MAX_ROW_LENGTH + 1}}}(?:\r?\r?\n|\r)?")
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)', re.IGNORECASE)
@@ -38,15 +37,14 @@ def _rows(text: str, start: int, separator: str) -> Iterator[Row]:
             yield lines[-1]
 
     for cells in csv.reader(feed(), delimiter=separator, skipinitialspace=True):
-        if number > _MAX_ROWS:
-            raise RosterTooLarge(f"It has more than {_MAX_ROWS:,} rows. Delete the empty ones.")
+        check_row_count(number)
         if len(lines) > 1 or (cells and cells[-1].endswith(("\r", "\n"))):
             _check_quotes(lines, separator, number)
         if len(cells) == len(lines) == 1 and cells[0].count(separator) > 1:
             # A spreadsheet that expected another separator saves each whole row in quotes.
             cells = next(csv.reader(cells, delimiter=separator, skipinitialspace=True))
-        if "".join(cells).strip():
-            yield Row(number, cells)
+        if any(map(str.strip, cells)):
+            yield Row(number, cells, lines=lines[:] if len(lines) > 1 else ())
         lines.clear()
         number += 1
 
@@ -66,5 +64,5 @@ def _open_quote(number: int) -> RosterError:
 def _long_row(number: int) -> RosterError:
     return RosterTooLarge(
         f"Row {number} is past the limit of {_MAX_ROW_LENGTH:,} characters. "
-        f"A roster has one person in each row, and at most {MAX_COLUMNS} columns."
+        f"Give each person a row of their own, with at most {MAX_COLUMNS} columns."
     )

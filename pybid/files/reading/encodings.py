@@ -1,29 +1,25 @@
-"""Turn the bytes of a text file into text, without ever guessing silently."""
+"""Turn the bytes of a text file into text, without ever guessing silently.
+
+chardet names the encoding. It is not asked about text that spells words in Windows-1252, since
+a list of names is too unlike prose: it takes "Noé Arène, Zoë Dale" for Greek.
+"""
 
 import codecs
 import re
+from contextlib import suppress
 from itertools import islice
 
 from pybid.errors import RosterError
 from pybid.files.reading.sheets import quoted
 
-# UTF-32 comes first, as its little-endian mark begins with that of UTF-16.
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
+_WIDE = ["utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-le", "utf-32-be"]
 _CODE_PAGES = [
     *("cp1250", "cp1251", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp874"),
-    *("cp932", "gbk", "cp949", "cp950"),
+    *("cp932", "gb18030", "cp949", "big5", "mac-roman", "cp850"),
 ]
-# These two give a letter for almost any pair of bytes, but names keep to their older cores.
-_EVERYDAY_PART = {"gbk": "gb2312", "cp949": "euc_kr"}
 _ENOUGH_TO_DETECT = 100  # bytes outside ASCII
-_SAMPLE_WORDS = 2000
-_FOREIGN_WORD = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
-_FIRST_FOREIGN_BYTE = re.compile(rb"[\x80-\xff]")
+_FOREIGN = re.compile(rb"[\x80-\xff][A-Za-z\x80-\xff]{0,60}")
+_WORD_START = re.compile(rb"[A-Za-z]*\Z")
 
 # What a word in another code page looks like when it is read as Windows-1252.
 _NOT_WESTERN = re.compile(
@@ -37,65 +33,70 @@ _NOT_WESTERN = re.compile(
     """,  # noqa: RUF001
     re.VERBOSE,
 )
-_STRAY_BYTES = "pybid.stray-bytes"
-
-
-def _read_as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-codecs.register_error(_STRAY_BYTES, _read_as_windows_1252)
 
 
 def decode(data: bytes, encoding: str | None = None) -> tuple[str, list[str]]:
     """Return the text, and a warning if the encoding had to be worked out."""
-    if encoding := encoding or _marked_encoding(data):
+    if encoding := encoding or _wide_encoding(data[:200]):
         return _decode_as(data, encoding).removeprefix("\ufeff"), []
     data = data.removeprefix(codecs.BOM_UTF8)
-    if _is_utf8(data):
+    with suppress(UnicodeDecodeError):
         return data.decode(), []
 
-    start = _FIRST_FOREIGN_BYTE.search(data)
-    matches = _FOREIGN_WORD.finditer(data, max(start.start() - 20, 0) if start else 0)
-    words = [match[0] for match in islice(matches, _SAMPLE_WORDS)]
-    strays = [word for word in words if not _is_utf8(word)] or words
+    words = [
+        _WORD_START.findall(data, max(found.start() - 20, 0), found.start())[0] + found[0]
+        for found in islice(_FOREIGN.finditer(data), 2000)
+    ]
+    strays = [word for word in words if word.decode(errors="ignore").encode() != word] or words
     odd = sum(bool(_NOT_WESTERN.search(word.decode("cp1252", "replace"))) for word in strays)
-    examples = b", ".join(list(dict.fromkeys(strays))[:4])
     if odd > len(strays) // 20:
-        encoding = _detect(strays)
-        text, example = _decode_as(data, encoding), examples.decode(encoding, "replace")
+        encoding = name = _code_page(b" ".join(strays))
+        text = _decode_as(data, encoding)
     elif len(strays) == len(words):
-        encoding = "Windows-1252"
-        text, example = data.decode("cp1252", "replace"), examples.decode("cp1252", "replace")
+        encoding, name = "cp1252", "Windows-1252"
+        text = data.decode(encoding, "replace")
     else:  # two editors have written to it
-        encoding = "a mix of UTF-8 and Windows-1252"
-        text, example = data.decode("utf-8", _STRAY_BYTES), examples.decode("utf-8", _STRAY_BYTES)
+        encoding, name = "cp1252", "a mix of UTF-8 and Windows-1252"
+        text = re.sub("[\udc80-\udcff]+", _as_western, data.decode(errors="surrogateescape"))
+    example = b", ".join(list(dict.fromkeys(strays))[:4]).decode(encoding, "replace")
     return text, [
-        f"The file is not UTF-8, and was read as {encoding}, which gives {quoted(example)}. "
+        f"The file is not UTF-8, and was read as {name}, which gives {quoted(example)}. "
         "If that is misspelled, import it with --encoding."
     ]
 
 
-def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in _MARKS:
-        if data.startswith(mark):
-            return encoding
-    # With no mark, UTF-16 still shows itself: every other byte of a Latin header is zero.
-    even, odd = data[0:200:2], data[1:200:2]
-    if odd.count(0) > len(odd) / 2 > even.count(0):
-        return "utf-16-le"
-    if even.count(0) > len(even) / 2 > odd.count(0):
-        return "utf-16-be"
-    return None
+def _as_western(stray: re.Match[str]) -> str:
+    return stray[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
-def _is_utf8(data: bytes) -> bool:
-    try:
-        data.decode()
-    except UnicodeDecodeError:
-        return False
-    return True
+def _guesses(sample: bytes, among: list[str]) -> list[str]:
+    """The encodings that the sample may be in, the likeliest first."""
+    from chardet import detect_all
+
+    found = detect_all(sample, ignore_threshold=True, include_encodings=[*among, "cp1252"])
+    return [codecs.lookup(name).name for guess in found if (name := guess["encoding"])]
+
+
+def _wide_encoding(start: bytes) -> str | None:
+    """UTF-16 or UTF-32, which show themselves by a mark or by their zeros."""
+    if not start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) and 0 not in start:
+        return None
+    return next((name for name in _guesses(start, _WIDE)[:1] if name in _WIDE), None)
+
+
+def _code_page(sample: bytes) -> str:
+    """Name the code page if there is enough text to tell it by, and otherwise ask."""
+    likely = _guesses(sample, _CODE_PAGES)
+    if likely and sum(byte > 0x7F for byte in sample) >= _ENOUGH_TO_DETECT:
+        return likely[0]
+    readings = [
+        f"  --encoding {page} gives {quoted(sample.decode(page, 'replace'))}"
+        for page in dict.fromkeys([*likely[:3], "cp1252", "mac-roman", "cp850"])
+    ]
+    raise RosterError(
+        "It is not UTF-8, and its encoding cannot be told for certain. "
+        "Save it again as CSV UTF-8, or name the encoding:\n" + "\n".join(readings)
+    )
 
 
 def _decode_as(data: bytes, encoding: str) -> str:
@@ -110,30 +111,3 @@ def _decode_as(data: bytes, encoding: str) -> str:
         raise RosterError(
             f"{quoted(encoding)} is not a known encoding. Try one such as cp1250 or mac-roman."
         ) from error
-
-
-def _spells_words(words: list[bytes], page: str) -> bool:
-    """Whether nearly every word comes out as letters, with capitals only where names have them."""
-    texts = [word.decode(_EVERYDAY_PART.get(page, page), "replace") for word in words]
-    sound = sum(t.isalpha() and (t.isupper() or t[1:] == t[1:].lower()) for t in texts)
-    return sound >= 0.8 * len(texts)
-
-
-def _detect(words: list[bytes]) -> str:
-    """Name the code page if there is enough text to tell it by, and otherwise ask."""
-    from charset_normalizer import from_bytes
-
-    sample = b" ".join(words)
-    likely = [guess.encoding for guess in from_bytes(sample, cp_isolation=_CODE_PAGES)]
-    possible = [page for page in dict.fromkeys(likely + _CODE_PAGES) if _spells_words(words, page)]
-    enough = sum(byte > 0x7F for byte in sample) >= _ENOUGH_TO_DETECT
-    if enough and (len(possible) == 1 or (possible and possible[0] in likely)):
-        return possible[0]
-    pages = [*possible, "cp1252", "mac-roman", "cp850"]
-    readings = [
-        f"  --encoding {page} gives {quoted(sample.decode(page, 'replace'))}" for page in pages
-    ]
-    raise RosterError(
-        "It is not UTF-8, and its encoding cannot be told for certain. "
-        "Save it again as CSV UTF-8, or name the encoding:\n" + "\n".join(readings)
-    )

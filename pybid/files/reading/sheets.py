@@ -1,10 +1,15 @@
 """What every format is reduced to: sheets of numbered rows of text, within fixed limits."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from pybid.bidding.roster.merge import RosterTooLarge
+from pybid.errors import RosterError
+
+MAX_ROWS = 1_100_000  # blank ones too: a little more than a spreadsheet holds
 MAX_COLUMNS = 200
+CELL_LENGTH = 5000  # longer than any valid value, so a cut cell is still refused
 MAX_MEGABYTES = 50
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
 
@@ -14,6 +19,9 @@ class Row(NamedTuple):
 
     number: int
     cells: list[str]
+    hidden: bool = False
+    lines: Sequence[str] = ()
+    """Its lines in a text file, if quotes hold several together."""
 
 
 @dataclass(frozen=True)
@@ -26,6 +34,17 @@ class Sheet:
     counts_from_1904: bool = False
     separator: str = ""
     """What splits the cells of a text file; empty for a workbook."""
+
+
+def check_row_count(count: int) -> None:
+    if count > MAX_ROWS:
+        raise RosterTooLarge(f"It has more than {MAX_ROWS:,} rows. Delete the empty ones.")
+
+
+def no_sheet(wanted: str | None, names: list[str]) -> RosterError:
+    return RosterError(
+        f"It has no sheet {wanted!r}. Give --sheet one of: {', '.join(map(repr, names))}."
+    )
 
 
 def column_letter(index: int) -> str:

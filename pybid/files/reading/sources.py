@@ -1,31 +1,40 @@
-"""Open a roster file as sheets. Its content tells the format, whatever its name ends in."""
+"""Open a file as sheets. Its content tells the format, whatever its name ends in."""
 
 import hashlib
+import os
 import re
 from collections.abc import Generator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
+from typing import IO
 
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
-from pybid.files.reading import delimited, workbook
+from pybid.files.reading import delimited, markup, workbook
 from pybid.files.reading.encodings import decode
-from pybid.files.reading.headers import Choices
-from pybid.files.reading.sheets import MAX_BYTES, MAX_MEGABYTES, Sheet
-from pybid.files.reading.tables import HEADER_WITHIN, header_score
+from pybid.files.reading.headers import Layout, Score
+from pybid.files.reading.sheets import MAX_BYTES, MAX_MEGABYTES, Sheet, check_row_count, no_sheet
+from pybid.files.reading.tables import HEADER_WITHIN
+
+File = str | os.PathLike[str] | IO[bytes]
+"""A path, or a binary stream. A stream is read from where it stands, and is left open."""
 
 _WORKBOOK_SIGNS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_FORMATS = {
     "a PDF": rb"%PDF-",
-    "a web page or an XML file": rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|meta|head)",
+    "a web archive": rb"(?i)\s*MIME-Version:",
     "a JSON file": rb'\s*(\[\s*)?\{\s*"',
     "a picture": rb"\x89PNG|\xff\xd8\xff|GIF8[79]a",
     "a word processor's file": rb"\{\\rtf",
     "not text": rb"(?s)SQLite format 3|\x1f\x8b",
 }
 _CONTROL_BYTES = re.compile(rb"[\x01-\x08\x0e-\x19]")
+# Pages often claim UTF-8 or Latin-1 wrongly, and those two need no telling.
+_DECLARED = re.compile(
+    rb"(?is)\s*<.*?(?:charset|encoding)=[\"']?(windows-125[013-8]|iso-8859-[2-9]|shift_jis|gbk)\b"
+)
 
 
 @dataclass(frozen=True)
@@ -37,36 +46,61 @@ class Source:
     warnings: list[str]
 
 
-def open_source(path: Path, choices: Choices, sheet: str | None, encoding: str | None) -> Source:
+def file_name(file: File) -> str:
+    """What messages and the record call a file."""
+    names = (file, getattr(file, "filename", None), getattr(file, "name", None))
+    name = next((Path(n).name for n in names if isinstance(n, str | os.PathLike)), "")
+    return name.encode(errors="replace").decode() or "The file"  # it need not be valid text
+
+
+def open_source(file: File, layout: Layout, sheet: str | None, encoding: str | None) -> Source:
     """Read the file once, so that its checksum is that of the very bytes imported."""
-    data = _read_bytes(path)
+    data = _read_bytes(file)
     sha256 = hashlib.sha256(data).hexdigest()
     if data.startswith(_WORKBOOK_SIGNS):
         return Source(sha256, workbook.read_sheets(data, sheet), [])
     _refuse_other_formats(data[:1000])
-    if sheet:
-        raise RosterError("It is a text file, which has no sheets. Leave out --sheet.")
+    if not encoding and (declared := _DECLARED.match(data[:2000])):
+        encoding = declared[1].decode()
     text, warnings = decode(data, encoding)
-    separator = max(
-        delimited.SEPARATORS, key=lambda each: _fit(delimited.split(text, each), choices)
-    )
-    return Source(sha256, (only for only in [delimited.split(text, separator)]), warnings)
+    sheets = markup.read_sheets(text) if markup.is_markup(text) else [_split(text, layout)]
+    if sheet and not sheets[0].name:
+        raise RosterError("It is a text file, which has no sheets. Leave out --sheet.")
+    wanted = [s for s in sheets if not sheet or s.name.casefold() == sheet.strip().casefold()]
+    if not wanted:
+        raise no_sheet(sheet, [each.name for each in sheets])
+    return Source(sha256, (each for each in wanted), warnings)
 
 
-def _read_bytes(path: Path) -> bytes:
+def _read_bytes(file: File) -> bytes:
+    is_path = isinstance(file, str | os.PathLike)
     try:
-        with path.open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+        if isinstance(file, str | os.PathLike):
+            with Path(file).open("rb") as stream:
+                return _drain(stream)
+        return _drain(file)
     except (OSError, ValueError) as error:
-        reason = getattr(error, "strerror", None) or error
+        reason = str(getattr(error, "strerror", None) or error).rstrip(".")
+        way_out = f"Check the path {str(file)!r}" if is_path else "Give an open, binary stream"
+        raise RosterError(f"It cannot be opened: {reason}. {way_out}.") from error
+
+
+def _drain(stream: IO[bytes]) -> bytes:
+    """Read to the end, which a socket or a pipe reaches only in several reads."""
+    if not hasattr(stream, "read") or not isinstance(stream.read(0), bytes):
         raise RosterError(
-            f"It cannot be opened: {reason}. Check the path {str(path)!r}."
-        ) from error
-    if len(data) > MAX_BYTES:
+            "It is neither a path nor a binary stream. "
+            'Open a file with "rb", or put bytes in an io.BytesIO.'
+        )
+    chunks, room = [], MAX_BYTES + 1
+    while room > 0 and (chunk := stream.read(room)):
+        chunks.append(chunk)
+        room -= len(chunk)
+    if room <= 0:
         raise RosterTooLarge(
             f"It is past the limit of {MAX_MEGABYTES} MB. Delete the columns that are not needed."
         )
-    return data
+    return b"".join(chunks)
 
 
 def _refuse_other_formats(start: bytes) -> None:
@@ -80,12 +114,17 @@ def _refuse_other_formats(start: bytes) -> None:
         )
 
 
-def _fit(sheet: Sheet, choices: Choices) -> tuple[tuple[bool, bool, int], int]:
-    """How well a separator fits: by the best header that it gives, then by the widest row."""
-    best = ((False, False, 0), 0)
-    with suppress(RosterError):  # if this is the right separator, reading will raise it again
-        for row in islice(sheet.rows, HEADER_WITHIN):
-            best = max(best, (header_score(row.cells, choices), len(row.cells)))
-            if best[0][0]:
-                break
-    return best
+def _split(text: str, layout: Layout) -> Sheet:
+    """Split by the separator that gives the best header, and then the widest row."""
+
+    def fit(separator: str) -> tuple[Score, int]:
+        best = (Score(), 0)
+        with suppress(RosterError):  # if this is the right separator, reading will raise it again
+            for row in islice(delimited.split(text[:300_000], separator).rows, HEADER_WITHIN):
+                best = max(best, (layout.score(row.cells), len(row.cells)))
+                if best[0].is_complete:
+                    break
+        return best
+
+    check_row_count(text.count("\n") or text.count("\r"))
+    return delimited.split(text, max(delimited.SEPARATORS, key=fit))

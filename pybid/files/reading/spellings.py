@@ -12,6 +12,8 @@ HEADERS: dict[str, tuple[str, ...]] = {
         "associate id, associate number, EE id, EE no",
         "badge, badge number, badge no, emp, initial",
         "id, id number, id no",
+        "worker id, PERNR, WID, employee key, payroll, personnel",
+        "clock number, clock, user id, login, serial number, service number, shield",
     ),
     "name": (
         "name",
@@ -20,14 +22,22 @@ HEADERS: dict[str, tuple[str, ...]] = {
         "last name first name, first last, first and last name, associate name,"
         "firefighter name, officer name, nurse name",
         "employee, controller, pilot, person, bidder",
+        "worker, staff, staff member, member, team member, associate, colleague, crew member,"
+        "officer, firefighter, nurse, driver, operator, teacher, agent, incumbent",
     ),
-    "first_name": ("first name, first, given name, given names, forename, fname, name first",),
-    "last_name": ("last name, last, surname, family name, lname, name last",),
+    "first_name": (
+        "first name, first, given name, given names, forename, fname, name first",
+        "forenames, first names, christian name, given, first nm",
+    ),
+    "last_name": ("last name, last, surname, family name, lname, name last", "family, last nm"),
+    "suffix": ("suffix, name suffix, sfx, suff, generation, generational suffix, Jr/Sr",),
     "area": (
         "area code, area id, area no, base code",
         "area",
         "base, domicile, work area, bid area, area of specialization, crew base, assigned area,"
         "area assigned",
+        "bidding area, home base, home area, specialty area, area of specialty, bid group,"
+        "bidding group, bid unit, bid location, seniority area, seniority group, vacation group",
     ),
     "area_name": ("area name, area label, area description, base name",),
     "crew": ("crew, crew number, crew no, crew id",),
@@ -40,6 +50,15 @@ HEADERS: dict[str, tuple[str, ...]] = {
         "seniority date, sen date, date of seniority, seniority dt",
     ),
     "hire_date": ("hire date, date of hire, date hired, hired, DOH, hire dt",),
+    "service_date": ("service date, date of service, svc date, continuous service, CSD, NCS date",),
+    "start_date": (
+        "start date, date started, started, start, starting date, appointed, date appointed,"
+        "appointment date, date of appointment, appt date, joined, date joined, join date,"
+        "joining date, date of joining, DOJ, employment date, date of employment, date employed,"
+        "employed, employed since, entry, entry date, date of entry, commenced,"
+        "commencement date, date commenced, engaged, date of engagement, hired on, hire",
+    ),
+    "rehire_date": ("rehire date, rehired, date rehired, date of rehire",),
     "bu_date": (
         "BU date, NATCA BU date, NATCA date, NATCA BU, bargaining unit date,"
         "NATCA bargaining unit date",
@@ -60,6 +79,9 @@ HEADERS: dict[str, tuple[str, ...]] = {
     "can_bid": ("can bid, may bid, eligible to bid",),
 }
 
+_PERSON = "(employee|empl?|ee|staff|personnel|person|pers|payroll|worker|associate|officer|member)"
+_NUMBER = "(id|identifier|identification|code|no|num|nbr|nr|number|ref|reference){1,2}"
+
 # Headers that people qualify in too many ways to list, such as "Union Seniority Date": a regular
 # expression for their letters and digits, and the spelling above that they count as.
 HEADER_PATTERNS = {
@@ -70,8 +92,46 @@ HEADER_PATTERNS = {
     r"(natca)?cum.*(natca|bu|bue|unit)(seniority)?(date|dt)?": "cumulative BU date",
     r"(natca)?(bu|bue|bargainingunit)(date|dt)|natca(bue|bargainingunit)": "BU date",
     r".*(seniority|sen)(date|dt)": "seniority date",
+    r"(?!hire).*rehire(date|dt)": "rehire date",
     r".*(hire(date|dt)|dateofhire)": "hire date",
+    r"(adj|adjusted|company|continuous|cont|credited|net)+(service|svc)(start)?(date|dt)"
+    r"|(service|svc)(start(date)?|dt)": "service date",
+    r"(employment|employee|company|original|orig)start(date|dt)": "start date",
+    rf"{_PERSON}{_NUMBER}": "worker id",
+    rf"(badge|clock|timeclock|card|member|file|shield|star|id|identification){_NUMBER}"
+    rf"|{_PERSON}(badge|clock|file)({_NUMBER})?": "clock number",
+    rf"({_PERSON}|legal|preferred|display)s?(full|legal|display)*name(lastfirst|firstlast)?"
+    rf"|(full)?nameof{_PERSON}|fulllegalname|your(full)?name"
+    r"|(last|sur)(name)?(and)?(first|fore|given)(name)?(mi|middle)?": "worker",
+    rf"({_PERSON}|legal|legalname)(first|given|fore)name"
+    r"|first(name)?(and)?m(i|iddle(name)?)": "forenames",
+    rf"({_PERSON}|legal|legalname)(last|family|sur)name": "family",
+    rf"({_PERSON}|legal|legalname|lastname)suffix": "suffix",
 }
+
+# What a header holds, if its column is worth a warning or a hint: regular expressions, as above.
+KEY_LIKE = r"(id|no|num|nbr|number|code|ref|key|login|username|nr)$"
+AREA_LIKE = (
+    r"(home|work|assigned|primary|current|duty|org|business|cost|supervisory)?"
+    r"(department|dept|division|div|location|loc|station|site|unit|section|facility|branch|ward"
+    r"|depot|garage|plant|shop|store|district|region|bureau|battalion|precinct|office|group|team"
+    r"|center|centre|organi[sz]ation|sector|specialty|terminal|building|school|yard)"
+    r"(name|code|id|no|number|desc|descr|description)?|.+area"
+)
+SENIORITY_LIKE = r"sen(i|o)|servic|svc|adj|continu|credit|tenure|union|barg|anniv|orig"
+NARROW_SENIORITY = r"class|dep(t|art)|job|position|rank|grade|title|shift|craft|seat|role|div"
+OTHER_DATES = (
+    r"birth|born|dob|bday|^age|expir|renew|review|due|medical|physical|train|cert|licen|probation"
+    r"|updat|modif|print|report|export|asof|rundate|timestamp|signed|paid|pay|next|bid|window|end"
+)
+STATUS_HEADERS = r"stat|active|employed|current|type|reason|action|remark|note|comment"
+STAYING_HEADERS = r"^(is|still|currently)?(active|employed|current)(employee|flag|yn|status)?$"
+LEAVING_HEADERS = (
+    r"^(?!.*(elig|plan))(.*(terminat|separat|resign|retire|leaver|leaving|deceased|inactive)"
+    r"|(date(of)?)?(term|termed|sep|left|exit|departure|departed|quit|leave|death)(date|dt|on)?$"
+    r"|lastday|last(date)?(worked|employed)|(employment|service|contract|job)?end(date|dt)"
+    r"|(employment|service|contract)end|endof(employment|service|contract))"
+)
 
 USER_TYPES = {"R-DEV": "Dev-R", "D-DEV": "Dev-D"}
 
@@ -81,6 +141,16 @@ NO = frozenset({"no", "n", "false", "f", "0", "0.0"})
 NOTHING = frozenset({"n/a", "#n/a", "n.a."})  # as is any run of dots, dashes or question marks
 NO_DATE_OR_NUMBER = frozenset({"na", "none", "null", "tbd", "unknown"})
 VACANCIES = frozenset({"vacant", "vacancy", "unfilled", "tbd"})  # in place of a name
+DITTO_MARKS = frozenset(
+    {'"', "''", "\u201d", "\u201c", "\u3003", "\u2033", '-"-', "ditto", "Ditto", "DITTO", "do."}
+)
+SUFFIXES = frozenset({"jr", "sr", "jnr", "snr", "ii", "iii", "iv"})
+LEAVER_CODES = frozenset({"T", "I", "TRM", "TERM", "SEP", "RET"})  # as a status
+LEAVER_WORDS = (
+    r"terminated?|termed|separated|retired|retiree|resigned|deceased|inactive|dismissed|discharged"
+    r"|withdrawn|quit|leavers?|left|former|ex-employee|laid off|no longer|not active"
+    r"|transferred out"
+)
 
 MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july"),

@@ -12,7 +12,7 @@ from typing import Any
 
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
-from pybid.files.reading.sheets import MAX_BYTES, MAX_MEGABYTES, Row, Sheet
+from pybid.files.reading.sheets import CELL_LENGTH, MAX_BYTES, MAX_MEGABYTES, Row, Sheet, no_sheet
 
 _SCRIPT = Path(__file__).with_name("workbook_process.py")
 
@@ -33,8 +33,8 @@ def read_sheets(data: bytes, wanted: str | None) -> Generator[Sheet, None, None]
         try:
             assert process.stdin
             with suppress(OSError), process.stdin:  # its exit status tells of an early death
-                process.stdin.write(json.dumps([MAX_BYTES, (wanted or "").strip()]).encode())
-                process.stdin.write(b"\n" + data)
+                request = json.dumps([MAX_BYTES, CELL_LENGTH, (wanted or "").strip()])
+                process.stdin.write(request.encode() + b"\n" + data)
             for about, lines in groupby(_messages(process, wanted), key=lambda line: line[0]):
                 yield Sheet(_rows(lines), **about)
             if process.wait():  # even if the failure came in a sheet that nobody wanted
@@ -58,7 +58,7 @@ def _messages(
             break
         message = json.loads(line)
         if isinstance(message, list):
-            yield about, Row(*message)
+            yield from ((about, Row(*row)) for row in message)
         elif "failed" in message:
             raise _failure(message, about.get("name"), wanted)
         else:
@@ -73,19 +73,18 @@ def _failure(message: dict[str, Any], sheet: str | None, wanted: str | None) -> 
         case "size":
             return RosterTooLarge(
                 f"Unpacked, it is past the limit of {MAX_MEGABYTES} MB. "
-                "Save the roster's sheet alone, or as CSV."
+                "Save the list's sheet alone, or as CSV."
             )
         case "memory":
             return RosterTooLarge(
                 f"{f'Sheet {sheet!r}' if sheet else 'It'} is past the memory limit for a workbook. "
                 "The usual cause is a stray cell far below or beside the table: delete it, "
-                "or save the roster as CSV."
+                "or save the list as CSV."
             )
         case "password":
             return RosterError("It is protected by a password. Save a copy without one.")
         case "sheet":
-            names = ", ".join(map(repr, message["names"]))
-            return RosterError(f"It has no sheet {wanted!r}. Give --sheet one of: {names}.")
+            return no_sheet(wanted, message["names"])
     return RosterError(
         "It is damaged, cut short or not a spreadsheet. "
         "Open it and save it again as XLSX, XLS, ODS or CSV."

@@ -1,19 +1,17 @@
 """Read a whole roster file."""
 
 from collections.abc import Callable
-from contextlib import closing
 from dataclasses import dataclass
-from pathlib import Path
 
-from pybid.errors import RosterError
-from pybid.files.reading import doubts
-from pybid.files.reading.dates import DateOrder
-from pybid.files.reading.headers import NAME_FIELDS, Choices, check_choices
-from pybid.files.reading.people import PeopleReader, Person, find_date_order
-from pybid.files.reading.selection import select_tables
+from pybid.files.reading.cells import clean
+from pybid.files.reading.dates import DateOrder, OrderEvidence
+from pybid.files.reading.headers import NAME_FIELDS, Choices
+from pybid.files.reading.reader import Reading, read_file
+from pybid.files.reading.roster import doubts
+from pybid.files.reading.roster.columns import DATE_FIELDS, RosterLayout
+from pybid.files.reading.roster.people import PeopleReader, Person
 from pybid.files.reading.sheets import quoted
-from pybid.files.reading.sources import open_source
-from pybid.files.reading.tables import Table
+from pybid.files.reading.sources import File
 
 
 @dataclass(frozen=True)
@@ -31,10 +29,12 @@ class RosterFile:
     problems: list[str]
     advice: list[str]
     warnings: list[str]
+    possible_columns: dict[str, list[str]]
+    """For the initials and the area, the columns left out that may hold them."""
 
 
 def read_roster(
-    path: Path,
+    file: File,
     bid_year: int,
     *,
     columns: Choices | None = None,
@@ -44,18 +44,13 @@ def read_roster(
     progress: Callable[[str], None] = lambda _: None,
 ) -> RosterFile:
     """Read a file. One that cannot be read at all raises; bad rows come back as problems."""
-    choices = columns or {}
-    check_choices(choices)
-    if date_order not in (None, "mdy", "dmy"):
-        raise RosterError(f"--date-order is mdy or dmy, not {date_order!r}.")
-    source = open_source(path, choices, sheet, encoding)
-    with closing(source.sheets) as sheets:
-        tables, left_out_sheets = select_tables(sheets, choices, progress)
-    header = tables[0].header
-    sheet_is_area = len(tables) > 1 and "area" not in header.columns and "area" not in choices
+    layout = RosterLayout(columns)
+    reading = read_file(file, layout, sheet=sheet, encoding=encoding, progress=progress)
+    tables, header, problems = reading.tables, reading.header, reading.problems
+    sheet_is_area = len(tables) > 1 and "area" not in {*header.columns, *layout.choices}
 
-    progress(f"Checking {sum(len(table.people) for table in tables):,} rows")
-    order, problems = (date_order, []) if date_order else find_date_order(tables)
+    progress(f"Checking {sum(len(table.records) for table in tables):,} rows")
+    order = reading.date_order(date_order, _evidence(reading))
     people: list[Person] = []
     bad_fields: set[str] = set()
     for table in tables:
@@ -65,33 +60,35 @@ def read_roster(
         bad_fields |= reader.bad_fields
     area_names = _area_names(people, problems)
 
-    fed = _fed(tables[0]) | ({"area": "(sheet name)"} if sheet_is_area else {})
-    optional = sorted(bad_fields - NAME_FIELDS - {"initials"})
+    fed = reading.columns | ({"area": "(sheet name)"} if sheet_is_area else {})
+    if fed.get("rank") == fed.get("lottery"):
+        fed.pop("rank", None)
+    # Leaving out the only date, or a rank, would rank people wrongly.
+    optional = sorted(bad_fields - NAME_FIELDS - {"initials", "lottery", *DATE_FIELDS})
+    found = [] if problems else doubts.find(reading, people, layout.choices, bid_year, order)
     return RosterFile(
-        sha256=source.sha256,
+        sha256=reading.sha256,
         people=people,
         area_names=area_names,
         is_export=header.is_export,
         columns=fed,
-        left_out_columns=list(dict.fromkeys(c for t in tables for c in t.header.left_out)),
-        sheets=[table.sheet.name for table in tables if table.sheet.name],
-        left_out_sheets=left_out_sheets,
+        left_out_columns=reading.left_out_columns,
+        sheets=reading.sheets,
+        left_out_sheets=reading.left_out_sheets,
         problems=problems,
         advice=[f"To leave out a whole column, add --column {optional[0]}="] if optional else [],
-        warnings=source.warnings + ([] if problems else doubts.find(tables, people, bid_year)),
+        warnings=reading.warnings + found,
+        possible_columns=doubts.possible_columns(header),
     )
 
 
-def _fed(table: Table) -> dict[str, str]:
-    """Which header feeds which field."""
-    labels = {field: table.header.label(field) for field in table.header.columns}
-    name = " + ".join(
-        labels[part] for part in ("name", "first_name", "last_name") if part in labels
-    )
-    if labels.get("rank") == labels.get("lottery"):
-        labels.pop("rank", None)
-    renamed = dict.fromkeys(NAME_FIELDS, "name")
-    return {renamed.get(f, f): name if f in NAME_FIELDS else label for f, label in labels.items()}
+def _evidence(reading: Reading) -> OrderEvidence:
+    evidence = OrderEvidence()
+    for _, record in reading.records():
+        for field in DATE_FIELDS:
+            if field in record.texts:
+                evidence.add(clean(record.texts[field][:100]), record.where)
+    return evidence
 
 
 def _area_names(people: list[Person], problems: list[str]) -> dict[str, str]:

@@ -8,16 +8,21 @@ from pybid.bidding.core.lookup import NO_BID
 from pybid.errors import InvalidValue
 from pybid.files.reading import cells
 from pybid.files.reading.cells import BadCell
-from pybid.files.reading.dates import DateOrder, OrderEvidence, read_date, settle_order
-from pybid.files.reading.headers import DATE_FIELDS, NAME_FIELDS
-from pybid.files.reading.sheets import place, quoted
-from pybid.files.reading.tables import Table
+from pybid.files.reading.dates import DateOrder, read_date
+from pybid.files.reading.headers import NAME_FIELDS, key
+from pybid.files.reading.reader import NAME_PARTS, name_in
+from pybid.files.reading.roster.columns import DATE_FIELDS
+from pybid.files.reading.tables import Record, Table
 
+_LOST = (
+    "is a name lost to question marks, as when a file is saved in an encoding that lacks its "
+    "letters; export it again as CSV UTF-8 or XLSX"
+)
 _TEXT_RULES: dict[str, tuple[rules.Reader[str], int]] = {
     "initials": (rules.initials, 16),
     "area": (rules.code, 64),
     "user_type": (rules.text, 64),
-    **dict.fromkeys(["area_name", *NAME_FIELDS], (rules.text, 200)),
+    **dict.fromkeys(["area_name", *NAME_PARTS], (rules.text, 200)),
 }
 
 
@@ -29,18 +34,6 @@ class Person:
     values: dict[str, Any]
     rank: int | None = None
     area_name: str | None = None
-
-
-def find_date_order(tables: list[Table]) -> tuple[DateOrder | None, list[str]]:
-    """Settle day and month order from every sheet, or say why it cannot be."""
-    dates, others = OrderEvidence(), OrderEvidence()
-    for table in tables:
-        others.proofs |= table.all_dates.proofs
-        fields = [field for field in DATE_FIELDS if field in table.header.columns]
-        for number, texts in table.people:
-            for field in fields:
-                dates.add(cells.plain(cells.unguard(texts[field])), place(table.sheet.name, number))
-    return settle_order(dates, others)
 
 
 class PeopleReader:
@@ -55,38 +48,41 @@ class PeopleReader:
 
     def read(self, *, sheet_is_area: bool) -> list[Person]:
         """Return a person for each row, less the values that could not be read."""
-        people = []
-        for number, texts in self.table.people:
-            where = place(self.table.sheet.name, number)
-            if number in self.table.misshapen:
-                self.problems.append(f"{where}: {self.table.misshapen[number]}")
-                continue
-            if sheet_is_area:
-                texts = {**texts, "area": self.table.sheet.name}
-            people.append(self._person(where, texts))
-        return people
+        area = {"area": self.table.sheet.name} if sheet_is_area else {}
+        return [self._person(record, record.texts | area) for record in self.table.records]
 
-    def _person(self, where: str, texts: dict[str, str]) -> Person:
+    def _person(self, record: Record, texts: dict[str, str]) -> Person:
         values: dict[str, Any] = {}
         for field, text in texts.items():
             try:
-                values[field] = self._value(field, self._clean(field, text))
+                values[field] = self._value(field, self._clean(field, text[:300]))
             except BadCell as reason:
                 if field != "rank":  # either it is the lottery too, or it is only compared
-                    self._report(where, field, text, str(reason))
+                    self._report(record, field, text, str(reason))
         if "can_bid" in values:
             values["excluded_from_bidding"] = not values.pop("can_bid")
         if "initials" not in texts:
             values["initials"] = None
-        fields = [field for field in ("name", "first_name", "last_name") if field in texts]
-        parts = [values.pop(field) for field in fields if field in values]
+        fields = [field for field in NAME_PARTS if field in texts]
+        parts = {field: values.pop(field) for field in fields if field in values}
         if len(parts) == len(fields):
-            name = " ".join(filter(None, parts))
-            try:
-                values["name"] = _checked("name", name)
-            except BadCell as reason:
-                self._report(where, fields[-1], name, str(reason))
-        return Person(where, values, values.pop("rank", None), values.pop("area_name", None))
+            self._name(record, parts, values)
+        return Person(record.where, values, values.pop("rank", None), values.pop("area_name", None))
+
+    def _name(self, record: Record, parts: dict[str, str | None], values: dict[str, Any]) -> None:
+        """Put the parts of a name together."""
+        suffix = parts.pop("suffix", None)
+        name = " ".join(filter(None, parts.values()))
+        if name and suffix and key(suffix) not in map(key, name.split()):
+            name += f" {suffix}"
+        lost = [part for part in parts if cells.is_lost(record.texts[part])]
+        if not self.table.header.is_export and (lost or cells.is_lost(name or name_in(record))):
+            self._report(record, [*lost, *parts][0], name_in(record), _LOST)
+            return
+        try:
+            values["name"] = _checked("name", name)
+        except BadCell as reason:
+            self._report(record, [*parts][-1], name, str(reason))
 
     def _clean(self, field: str, text: str) -> str:
         if self.table.sheet.separator:
@@ -125,10 +121,8 @@ class PeopleReader:
             raise BadCell("is not in the years 1900 to 2200")
         return day
 
-    def _report(self, where: str, field: str, text: str, reason: str) -> None:
-        header = self.table.header
-        column = f"column {quoted(header.label(field))}" if field in header.columns else "its name"
-        self.problems.append(f"{where}, {column}: {quoted(text)} {reason}")
+    def _report(self, record: Record, field: str, text: str, reason: str) -> None:
+        self.problems.append(self.table.problem(record, field, text, reason))
         self.bad_fields.add(field)
 
 

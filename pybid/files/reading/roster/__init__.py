@@ -1,0 +1,1 @@
+"""Rosters: their columns, their people, and the doubts that they leave."""

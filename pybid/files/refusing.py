@@ -1,0 +1,24 @@
+"""How every import says no."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+
+from pybid.errors import RosterError
+from pybid.files.reading.sources import File, file_name
+
+
+@contextmanager
+def naming(file: File) -> Iterator[str]:
+    """Give the file's name, and put it at the start of any refusal."""
+    name = file_name(file)
+    try:
+        yield name
+    except RosterError as error:
+        raise type(error)(f"{name} was not imported. {error}") from error
+
+
+def refuse_any(problems: Sequence[str], advice: Sequence[str] = ()) -> None:
+    """Stop the import if there are problems, and list them all."""
+    if problems:
+        count = "1 problem" if len(problems) == 1 else f"{len(problems):,} problems"
+        raise RosterError("\n".join([f"It has {count}:", *(f"  {p}" for p in problems), *advice]))
