@@ -1,0 +1,1 @@
+"""The files of leave bidding: balances and wishes."""
