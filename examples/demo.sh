@@ -1,5 +1,5 @@
 #!/bin/sh
-# A bid year from spreadsheet to notice, on SQLite. It starts afresh in build/demo each time.
+# A bid year from spreadsheet to leave calendar, on SQLite. It starts afresh in build/demo each time.
 set -eu
 rm -rf build/demo
 mkdir -p build/demo
@@ -17,6 +17,10 @@ show() {
     pybid "$@"
 }
 
+refused() {
+    if show "$@"; then exit 1; fi
+}
+
 show migrate
 show year create 2027
 show import 2027 examples/roster.csv
@@ -27,6 +31,25 @@ show order 2027
 show windows 2027 --first-day 2026-10-05 --timezone America/New_York --per-day 2
 show override area 2027 AB SOUTH --reason 'Transfer agreed with the union'
 show log 2027 --user AB
-show verify 2027
 show export 2027 build/demo/notice.html
+show rules 2027 examples/air-traffic.toml
+show start 2027 --yes
+show round open 2027
+show bid 2027 GH 2027-07-05..2027-07-11
+show bid 2027 MO 2027-07-07..2027-07-13
+refused bid 2027 TW 2027-07-05..2027-07-11
+show bid 2027 TW 2027-07-14..2027-07-20
+show pass 2027 NA
+show status 2027
+show award 2027 --skip-absent
+show round close 2027
+show round open 2027
+show bid 2027 GH 2027-12-22..2027-12-26
+show bid 2027 MO 2027-12-22..2027-12-26
+show award 2027 --skip-absent
+show round close 2027
+show log 2027 --user TW
+show verify 2027
+show leave list 2027
+show leave calendar 2027 --area NORTH
 printf '\nOpen the notice in a browser: file://%s/build/demo/notice.html\n' "$PWD"

@@ -17,6 +17,25 @@ from pybid.bidding.core.fields import FIELD_TITLES, SENIORITY_FIELDS
 from pybid.bidding.core.permissions import allowed_operations
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.core.values import KEEP, Keep, parse_weekdays
+from pybid.bidding.leave.awarding import Outcome, award_wishes
+from pybid.bidding.leave.awards import Award
+from pybid.bidding.leave.balances import list_balances, set_leave_balance
+from pybid.bidding.leave.bids import place_bid
+from pybid.bidding.leave.choosing import Fate, Wish
+from pybid.bidding.leave.corrections import (
+    Cancellation,
+    cancel_leave,
+    get_bidder,
+    grant_leave,
+    override_line,
+    override_pool,
+)
+from pybid.bidding.leave.reports import list_availability, list_leave
+from pybid.bidding.leave.rounds import AreaRound, close_round, list_rounds, open_round
+from pybid.bidding.leave.rules.model import LeaveRules, LineRule, RoundRule, SlotRule
+from pybid.bidding.leave.rules.storing import get_leave_rules
+from pybid.bidding.leave.turns import Turn, list_turns, pass_turn, skip_turn
+from pybid.bidding.leave.wishes import FiledWishes, list_wishes, set_wishes
 from pybid.bidding.order.overrides import (
     clear_bid_window_override,
     override_area_membership,
@@ -32,6 +51,7 @@ from pybid.bidding.order.seniority import EffectiveSeniority, get_effective_seni
 from pybid.bidding.order.timetable import find_bid_schedule
 from pybid.bidding.order.windows import compute_bid_windows, reschedule_bid_windows
 from pybid.bidding.record.audit import describe_event, list_audit_events
+from pybid.bidding.record.days import format_days, parse_days
 from pybid.bidding.record.digest import record_digest
 from pybid.bidding.record.events.words import describe_window
 from pybid.bidding.record.roster import Override, RosterEntry, get_roster, get_roster_entry
@@ -68,14 +88,20 @@ from pybid.bidding.years.lifecycle import (
     transition_to_bootstrap_complete,
 )
 from pybid.db.admin.copying import copy_database
+from pybid.db.admin.grants import list_grants
 from pybid.db.admin.migrating import migrate, rollback
+from pybid.db.admin.review import migration_status, pending_migrations, pending_sql
 from pybid.db.database import Database, connect
+from pybid.db.statements import Rows
+from pybid.db.url import describe_database
 from pybid.errors import (
     AddressNotFound,
     AnotherBidYearAlreadyActive,
     AreaNotEmpty,
     AreaNotFound,
     BidOrderNotComputed,
+    BidOverLimit,
+    BidRefused,
     BidYearNotFound,
     BootstrapIncomplete,
     CanonicalDataIncomplete,
@@ -94,14 +120,19 @@ from pybid.errors import (
     InvalidOverrideReason,
     InvalidStateTransition,
     InvalidValue,
+    LeaveRulesNotFound,
     LimitExceeded,
+    NoOpenRound,
     NotFound,
+    NotYourTurn,
     OperationNotAllowed,
     PybidError,
     RosterError,
+    RoundNotFinished,
     SchemaOutOfDate,
     SchemaTooNew,
     SeniorityConflict,
+    SlotsFull,
     SystemAreaProtected,
     Unavailable,
     UserNotFound,
@@ -110,6 +141,7 @@ from pybid.errors import (
 from pybid.files.exporting import export_roster
 from pybid.files.importing import ImportReport, import_roster
 from pybid.files.initials import AssignedInitials
+from pybid.files.rules import example_rules, set_leave_rules
 from pybid.files.writing.data import to_json
 from pybid.generated.models import (
     Address,
@@ -118,6 +150,9 @@ from pybid.generated.models import (
     Area,
     AuditEvent,
     AuditStamp,
+    Availability,
+    Balance,
+    Bidder,
     BidYear,
     BidYearLifecycle,
     EffectiveAreaMembership,
@@ -127,6 +162,7 @@ from pybid.generated.models import (
     EffectiveEligibility,
     EffectiveUser,
     Guard,
+    LeaveDay,
     Permission,
     Position,
     RankedBidder,
@@ -148,15 +184,23 @@ __all__ = [
     "Area",
     "AreaNotEmpty",
     "AreaNotFound",
+    "AreaRound",
     "AssignedInitials",
     "AuditEvent",
     "AuditStamp",
+    "Availability",
+    "Award",
+    "Balance",
     "BidOrderNotComputed",
+    "BidOverLimit",
+    "BidRefused",
     "BidSchedule",
     "BidYear",
     "BidYearLifecycle",
     "BidYearNotFound",
+    "Bidder",
     "BootstrapIncomplete",
+    "Cancellation",
     "CanonicalDataIncomplete",
     "Canonicalization",
     "CommitOutcomeUnknown",
@@ -176,6 +220,8 @@ __all__ = [
     "EffectiveSeniority",
     "EffectiveUser",
     "EmptyRoster",
+    "Fate",
+    "FiledWishes",
     "Guard",
     "IdempotencyConflict",
     "ImmutableRecord",
@@ -185,9 +231,16 @@ __all__ = [
     "InvalidStateTransition",
     "InvalidValue",
     "Keep",
+    "LeaveDay",
+    "LeaveRules",
+    "LeaveRulesNotFound",
     "LimitExceeded",
+    "LineRule",
+    "NoOpenRound",
     "NotFound",
+    "NotYourTurn",
     "OperationNotAllowed",
+    "Outcome",
     "Override",
     "Permission",
     "Position",
@@ -197,26 +250,36 @@ __all__ = [
     "RankedBidder",
     "RosterEntry",
     "RosterError",
+    "RoundNotFinished",
+    "RoundRule",
+    "Rows",
     "SchemaOutOfDate",
     "SchemaTooNew",
     "SeniorityConflict",
+    "SlotRule",
+    "SlotsFull",
     "SnapshotUser",
     "SystemAreaProtected",
+    "Turn",
     "Unavailable",
     "User",
     "UserChange",
     "UserNotFound",
     "UserType",
     "UsersInNoBidArea",
+    "Wish",
     "YearStatus",
     "add_alias",
     "add_user_type",
     "allowed_operations",
     "assign_user_to_area",
     "assign_user_to_crew",
+    "award_wishes",
+    "cancel_leave",
     "canonicalize_bid_year",
     "check_readiness",
     "clear_bid_window_override",
+    "close_round",
     "compute_bid_order",
     "compute_bid_windows",
     "connect",
@@ -226,40 +289,62 @@ __all__ = [
     "create_user",
     "delete_area",
     "delete_user",
+    "describe_database",
     "describe_event",
     "describe_window",
+    "example_rules",
     "export_roster",
     "find_area",
     "find_bid_schedule",
     "find_bid_year",
     "find_user",
+    "format_days",
     "get_bid_year",
+    "get_bidder",
     "get_effective_area_membership",
     "get_effective_bid_order",
     "get_effective_bid_windows",
     "get_effective_crew",
     "get_effective_eligibility",
     "get_effective_seniority",
+    "get_leave_rules",
     "get_roster",
     "get_roster_entry",
     "get_status",
     "get_user",
+    "grant_leave",
     "import_roster",
     "list_aliases",
     "list_areas",
     "list_audit_events",
+    "list_availability",
+    "list_balances",
     "list_bid_years",
+    "list_grants",
+    "list_leave",
+    "list_rounds",
+    "list_turns",
     "list_users",
+    "list_wishes",
     "mark_bootstrap_complete",
     "mark_bootstrap_incomplete",
     "migrate",
+    "migration_status",
+    "open_round",
     "override_area_membership",
     "override_bid_order",
     "override_bid_window",
     "override_crew",
     "override_eligibility",
+    "override_line",
+    "override_pool",
     "override_seniority",
+    "parse_days",
     "parse_weekdays",
+    "pass_turn",
+    "pending_migrations",
+    "pending_sql",
+    "place_bid",
     "preview_bid_order",
     "record_digest",
     "rename_area",
@@ -267,6 +352,10 @@ __all__ = [
     "resolve_address",
     "roll_over_bid_year",
     "rollback",
+    "set_leave_balance",
+    "set_leave_rules",
+    "set_wishes",
+    "skip_turn",
     "to_json",
     "transition_to_bidding_active",
     "transition_to_bidding_closed",

@@ -1,5 +1,9 @@
 """Every error that pybid raises. A trigger's message begins with one of these names."""
 
+import re
+from collections.abc import Iterable
+from datetime import date
+
 
 class PybidError(Exception):
     """The base of every pybid error. The message says what is wrong, and then what to do."""
@@ -82,6 +86,39 @@ class BidOrderNotComputed(Conflict):
     """The operation needs the bid order."""
 
 
+class NoOpenRound(Conflict):
+    """The area has no open round."""
+
+
+class RoundNotFinished(Conflict):
+    """A bidder is still waiting, or a round is still open."""
+
+
+class BidRefused(Conflict):
+    """The base of the refusals of a bid. `cause` names the rule, such as `slots_full`."""
+
+    def __init__(
+        self, message: str = "", *, hint: str = "", cause: str = "", days: Iterable[date] = ()
+    ) -> None:
+        super().__init__(message, hint=hint)
+        from_guard = re.search(r"\((\w+)\)\.$", message)  # its message ends with the rule's name
+        self.cause = cause or (from_guard[1] if from_guard else "")
+        self.days = list(days)
+        """The days that are full, if that is the cause."""
+
+
+class NotYourTurn(BidRefused):
+    """A senior is still waiting, or the bidder has had their turn."""
+
+
+class SlotsFull(BidRefused):
+    """A day has no slot left, or a line no seat."""
+
+
+class BidOverLimit(BidRefused):
+    """The bid is past a limit of the round or the bidder's balance, or has no workday."""
+
+
 class IdempotencyConflict(Conflict):
     """The `request_id` was already used for another request."""
 
@@ -100,6 +137,10 @@ class UserNotFound(NotFound):
 
 class AddressNotFound(NotFound):
     """Nothing holds, or held, the address."""
+
+
+class LeaveRulesNotFound(NotFound):
+    """The year has no leave rules."""
 
 
 class DuplicateBidYear(Conflict):

@@ -84,7 +84,20 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('UserBidWindowOverrideCleared', 'override'),
 ('AliasAdded', NULL),
 ('BidWindowsRescheduled', 'override'),
-('UserSeniorityOverridden', 'override');
+('UserSeniorityOverridden', 'override'),
+('LeaveRulesSet', 'set_leave_rules'),
+('LeaveBalancesSet', 'set_leave_balance'),
+('WishesFiled', 'set_wishes'),
+('WishesSpent', 'award_wishes'),
+('RoundOpened', 'open_round'),
+('RoundClosed', 'close_round'),
+('BidPlaced', 'place_bid'),
+('TurnPassed', 'pass_turn'),
+('TurnSkipped', 'skip_turn'),
+('LeaveGranted', 'grant_leave'),
+('LeaveCancelled', 'cancel_leave'),
+('UserLineOverridden', 'override'),
+('UserPoolOverridden', 'override');
 
 -- ==== Table audit_events ====
 
@@ -456,7 +469,62 @@ INSERT INTO lifecycle_permissions (operation, lifecycle_state, verdict) VALUES
 ('mark_bootstrap_incomplete', 'BiddingClosed', 'no'),
 ('compute_bid_order', 'BiddingClosed', 'no'),
 ('compute_bid_windows', 'BiddingClosed', 'no'),
-('override', 'BiddingClosed', 'no');
+('override', 'BiddingClosed', 'no'),
+('set_leave_rules', 'Draft', 'no'),
+('set_leave_balance', 'Draft', 'no'),
+('set_wishes', 'Draft', 'no'),
+('open_round', 'Draft', 'no'),
+('close_round', 'Draft', 'no'),
+('place_bid', 'Draft', 'no'),
+('pass_turn', 'Draft', 'no'),
+('skip_turn', 'Draft', 'no'),
+('award_wishes', 'Draft', 'no'),
+('grant_leave', 'Draft', 'no'),
+('cancel_leave', 'Draft', 'no'),
+('set_leave_rules', 'BootstrapComplete', 'no'),
+('set_leave_balance', 'BootstrapComplete', 'no'),
+('set_wishes', 'BootstrapComplete', 'no'),
+('open_round', 'BootstrapComplete', 'no'),
+('close_round', 'BootstrapComplete', 'no'),
+('place_bid', 'BootstrapComplete', 'no'),
+('pass_turn', 'BootstrapComplete', 'no'),
+('skip_turn', 'BootstrapComplete', 'no'),
+('award_wishes', 'BootstrapComplete', 'no'),
+('grant_leave', 'BootstrapComplete', 'no'),
+('cancel_leave', 'BootstrapComplete', 'no'),
+('set_leave_rules', 'Canonicalized', 'yes'),
+('set_leave_balance', 'Canonicalized', 'yes'),
+('set_wishes', 'Canonicalized', 'yes'),
+('open_round', 'Canonicalized', 'no'),
+('close_round', 'Canonicalized', 'no'),
+('place_bid', 'Canonicalized', 'no'),
+('pass_turn', 'Canonicalized', 'no'),
+('skip_turn', 'Canonicalized', 'no'),
+('award_wishes', 'Canonicalized', 'no'),
+('grant_leave', 'Canonicalized', 'yes'),
+('cancel_leave', 'Canonicalized', 'yes'),
+('set_leave_rules', 'BiddingActive', 'yes'),
+('set_leave_balance', 'BiddingActive', 'yes'),
+('set_wishes', 'BiddingActive', 'yes'),
+('open_round', 'BiddingActive', 'yes'),
+('close_round', 'BiddingActive', 'yes'),
+('place_bid', 'BiddingActive', 'yes'),
+('pass_turn', 'BiddingActive', 'yes'),
+('skip_turn', 'BiddingActive', 'yes'),
+('award_wishes', 'BiddingActive', 'yes'),
+('grant_leave', 'BiddingActive', 'yes'),
+('cancel_leave', 'BiddingActive', 'yes'),
+('set_leave_rules', 'BiddingClosed', 'no'),
+('set_leave_balance', 'BiddingClosed', 'no'),
+('set_wishes', 'BiddingClosed', 'no'),
+('open_round', 'BiddingClosed', 'no'),
+('close_round', 'BiddingClosed', 'no'),
+('place_bid', 'BiddingClosed', 'no'),
+('pass_turn', 'BiddingClosed', 'no'),
+('skip_turn', 'BiddingClosed', 'no'),
+('award_wishes', 'BiddingClosed', 'no'),
+('grant_leave', 'BiddingClosed', 'yes'),
+('cancel_leave', 'BiddingClosed', 'yes');
 
 -- ==== Table staged_changes ====
 
@@ -553,6 +621,466 @@ CREATE TABLE seniority_overrides (
     )
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
+-- ==== Table leave_rules ====
+
+-- One row for each setting of the rules. It is inserted last, and seals the rows below: without it
+-- they count for nothing.
+CREATE TABLE leave_rules (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    first_day DATE NOT NULL,
+    last_day DATE NOT NULL,
+    pay_periods INT NOT NULL,
+    in_lieu VARCHAR(16) NOT NULL,
+    round_balance_up_to DOUBLE,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_rules_event_unique UNIQUE (bid_year_id, event_number),
+    CONSTRAINT leave_rules_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_rules_first_day_valid CHECK (
+        least(year(first_day), month(first_day), day(first_day)) > 0
+    ),
+    CONSTRAINT leave_rules_last_day_valid CHECK (datediff(last_day, first_day) BETWEEN 0 AND 399),
+    CONSTRAINT leave_rules_in_lieu_valid CHECK (
+        cast(in_lieu AS BINARY) IN ('none', 'federal', 'natca')
+    ),
+    CONSTRAINT leave_rules_round_balance_up_to_valid CHECK (
+        round_balance_up_to > 0 AND round_balance_up_to * 4 = round(round_balance_up_to * 4)
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_calendar ====
+
+-- Each day of the leave year.
+CREATE TABLE leave_calendar (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    day DATE NOT NULL,
+    -- 0 on the first day.
+    day_number INT NOT NULL,
+    weekday VARCHAR(3) NOT NULL,
+    -- From 1, on the first day of each whole period. Otherwise null.
+    pay_period INT,
+    holiday VARCHAR(200),
+    PRIMARY KEY (id),
+    CONSTRAINT leave_calendar_day_unique UNIQUE (bid_year_id, event_number, day),
+    KEY idx_leave_calendar_period (bid_year_id, event_number, pay_period),
+    CONSTRAINT leave_calendar_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_calendar_day_valid CHECK (least(year(day), month(day), day(day)) > 0),
+    CONSTRAINT leave_calendar_weekday_valid CHECK (
+        cast(weekday AS BINARY) IN ('mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun')
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_pools ====
+
+-- Pools have separate slots. Main is always one of them.
+CREATE TABLE leave_pools (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    pool VARCHAR(64) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_pools_pool_unique UNIQUE (bid_year_id, event_number, pool),
+    CONSTRAINT leave_pools_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_pool_types ====
+
+-- The user types that are not in Main.
+CREATE TABLE leave_pool_types (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_type VARCHAR(64) NOT NULL,
+    pool VARCHAR(64) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_pool_types_type_unique UNIQUE (bid_year_id, event_number, user_type),
+    CONSTRAINT leave_pool_types_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_slots ====
+
+-- How many may be off on a day. A null narrows nothing, and the last row that matches counts.
+CREATE TABLE leave_slots (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    slot_number INT NOT NULL,
+    area_id BIGINT,
+    pool VARCHAR(64),
+    -- Lists, as '1,2' and 'fri,sat'.
+    rounds VARCHAR(64),
+    weekdays VARCHAR(32),
+    from_day DATE,
+    to_day DATE,
+    per_day INT NOT NULL,
+    per_crew INT,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_slots_number_unique UNIQUE (bid_year_id, event_number, slot_number),
+    CONSTRAINT leave_slots_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_slots_area_fk
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT leave_slots_per_day_valid CHECK (per_day >= 0),
+    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_lines ====
+
+-- The patterns of work. Line 0 has no code: it is worked by those who have no other.
+CREATE TABLE leave_lines (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    line_number INT NOT NULL,
+    code VARCHAR(64),
+    area_id BIGINT,
+    pool VARCHAR(64),
+    -- A list, as '1,2'.
+    crews VARCHAR(2000),
+    seats INT NOT NULL,
+    cycle_days INT NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_lines_number_unique UNIQUE (bid_year_id, event_number, line_number),
+    KEY idx_leave_lines_code (bid_year_id, event_number, code),
+    CONSTRAINT leave_lines_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_lines_area_fk
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT leave_lines_seats_valid CHECK (seats >= 0),
+    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_line_hours ====
+
+-- The workdays of each line's cycle, which repeats from the first day of the leave year.
+CREATE TABLE leave_line_hours (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    line_number INT NOT NULL,
+    cycle_day INT NOT NULL,
+    hours DOUBLE NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_line_hours_day_unique
+    UNIQUE (bid_year_id, event_number, line_number, cycle_day),
+    CONSTRAINT leave_line_hours_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_line_hours_hours_valid CHECK (
+        hours BETWEEN 0.25 AND 48 AND hours * 4 = round(hours * 4)
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_line_holidays ====
+
+-- Each line's own holidays: those on its workdays, and those that it has in lieu.
+CREATE TABLE leave_line_holidays (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    line_number INT NOT NULL,
+    day DATE NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_line_holidays_day_unique UNIQUE (bid_year_id, event_number, line_number, day),
+    CONSTRAINT leave_line_holidays_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_rounds ====
+
+-- What each round awards, and its limits. A null is no limit.
+CREATE TABLE leave_rounds (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    round_number INT NOT NULL,
+    name VARCHAR(200) NOT NULL,
+    awards VARCHAR(16) NOT NULL,
+    max_days INT,
+    max_hours DOUBLE,
+    max_holidays INT,
+    max_groups INT,
+    group_kind VARCHAR(16) NOT NULL,
+    min_run INT NOT NULL,
+    max_run INT,
+    balance VARCHAR(32) NOT NULL,
+    holidays VARCHAR(16) NOT NULL,
+    late_bids BOOLEAN NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_rounds_number_unique UNIQUE (bid_year_id, event_number, round_number),
+    CONSTRAINT leave_rounds_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_rounds_round_number_valid CHECK (round_number BETWEEN 1 AND 20),
+    CONSTRAINT leave_rounds_awards_valid CHECK (
+        cast(awards AS BINARY) IN ('leave', 'line', 'both')
+    ),
+    CONSTRAINT leave_rounds_group_kind_valid CHECK (cast(group_kind AS BINARY) IN ('run', 'week')),
+    CONSTRAINT leave_rounds_balance_valid CHECK (
+        cast(balance AS BINARY) IN ('none', 'accrued', 'accrued and carried')
+    ),
+    CONSTRAINT leave_rounds_holidays_valid CHECK (cast(holidays AS BINARY) IN ('charged', 'free')),
+    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1))
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table round_steps ====
+
+-- Each opening and closing of an area's round.
+CREATE TABLE round_steps (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    area_id BIGINT NOT NULL,
+    round_number INT NOT NULL,
+    step VARCHAR(16) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT round_steps_step_unique UNIQUE (bid_year_id, area_id, round_number, step),
+    CONSTRAINT round_steps_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT round_steps_area_fk
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT round_steps_step_valid CHECK (cast(step AS BINARY) IN ('opened', 'closed'))
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_turns ====
+
+-- A bidder is waiting until they have a row here. One who was skipped may add a late bid.
+CREATE TABLE leave_turns (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    round_number INT NOT NULL,
+    outcome VARCHAR(16) NOT NULL,
+    -- When they stopped holding up their juniors. It may be before the event: a window's end.
+    ended_at DATETIME(6) NOT NULL,
+    reason VARCHAR(2000),
+    PRIMARY KEY (id),
+    CONSTRAINT leave_turns_outcome_unique UNIQUE (bid_year_id, user_id, round_number, outcome),
+    CONSTRAINT leave_turns_event_unique UNIQUE (bid_year_id, event_number),
+    CONSTRAINT leave_turns_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_turns_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT leave_turns_outcome_valid CHECK (
+        cast(outcome AS BINARY) IN ('bid', 'passed', 'skipped')
+    ),
+    CONSTRAINT leave_turns_ended_at_valid CHECK (
+        least(year(ended_at), month(ended_at), day(ended_at)) > 0
+    ),
+    CONSTRAINT leave_turns_reason_valid CHECK (
+        (outcome = 'skipped') = (reason IS NOT NULL)
+        AND char_length(trim(reason)) BETWEEN 10 AND 2000
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table line_changes ====
+
+-- A line that was won in a round, or given by an override. A null code gives the crew's back.
+CREATE TABLE line_changes (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    area_id BIGINT NOT NULL,
+    pool VARCHAR(64) NOT NULL,
+    line_code VARCHAR(64),
+    round_number INT,
+    takes_seat BOOLEAN NOT NULL,
+    reason VARCHAR(2000),
+    PRIMARY KEY (id),
+    CONSTRAINT line_changes_event_unique UNIQUE (bid_year_id, event_number),
+    KEY idx_line_changes_user (bid_year_id, user_id, event_number),
+    KEY idx_line_changes_line (bid_year_id, area_id, line_code),
+    CONSTRAINT line_changes_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT line_changes_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT line_changes_area_fk
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT line_changes_takes_seat_valid CHECK (takes_seat IN (0, 1)),
+    CONSTRAINT line_changes_reason_valid CHECK (
+        (round_number IS NULL) = (reason IS NOT NULL)
+        AND char_length(trim(reason)) BETWEEN 10 AND 2000
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table pool_changes ====
+
+-- A pool given by an override. A null gives the user type's back.
+CREATE TABLE pool_changes (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    pool VARCHAR(64),
+    reason VARCHAR(2000) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT pool_changes_event_unique UNIQUE (bid_year_id, event_number),
+    KEY idx_pool_changes_user (bid_year_id, user_id, event_number),
+    CONSTRAINT pool_changes_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT pool_changes_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT pool_changes_reason_valid CHECK (char_length(trim(reason)) BETWEEN 10 AND 2000)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table balance_changes ====
+
+-- Hours that were given. A null accrued is computed from the service date.
+CREATE TABLE balance_changes (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    accrued DOUBLE,
+    carried DOUBLE NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT balance_changes_user_unique UNIQUE (bid_year_id, user_id, event_number),
+    CONSTRAINT balance_changes_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT balance_changes_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT balance_changes_accrued_valid CHECK (
+        accrued BETWEEN 0 AND 9999 AND accrued * 4 = round(accrued * 4)
+    ),
+    CONSTRAINT balance_changes_carried_valid CHECK (
+        carried BETWEEN -9999 AND 9999 AND carried * 4 = round(carried * 4)
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_days ====
+
+-- Each day of leave, with the area, pool, crew and hours as they then were. It counts only once a
+-- row of leave_awards has sealed it.
+CREATE TABLE leave_days (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    day DATE NOT NULL,
+    area_id BIGINT NOT NULL,
+    pool VARCHAR(64) NOT NULL,
+    crew INT,
+    -- 0 for a free holiday.
+    hours DOUBLE NOT NULL,
+    is_holiday BOOLEAN NOT NULL,
+    -- Which of the bid's runs or weeks it is in.
+    group_number INT NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
+    KEY idx_leave_days_user (bid_year_id, user_id, day),
+    KEY idx_leave_days_slot (bid_year_id, area_id, day, pool),
+    CONSTRAINT leave_days_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_days_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT leave_days_area_fk
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id)
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_awards ====
+
+-- The seal on the days of one bid or grant. Its guards judge them all together.
+CREATE TABLE leave_awards (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    -- Null for a grant, which needs a reason.
+    round_number INT,
+    over_capacity BOOLEAN NOT NULL,
+    reason VARCHAR(2000),
+    PRIMARY KEY (id),
+    CONSTRAINT leave_awards_event_unique UNIQUE (bid_year_id, event_number),
+    CONSTRAINT leave_awards_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_awards_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT leave_awards_over_capacity_valid CHECK (over_capacity IN (0, round_number IS NULL)),
+    CONSTRAINT leave_awards_reason_valid CHECK (
+        (round_number IS NULL) = (reason IS NOT NULL)
+        AND char_length(trim(reason)) BETWEEN 10 AND 2000
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table leave_cancellations ====
+
+-- A day that was given back. award_number is the event_number of its row in leave_days.
+CREATE TABLE leave_cancellations (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    award_number BIGINT NOT NULL,
+    day DATE NOT NULL,
+    reason VARCHAR(2000) NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT leave_cancellations_day_unique UNIQUE (bid_year_id, award_number, day),
+    CONSTRAINT leave_cancellations_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_cancellations_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT leave_cancellations_reason_valid CHECK (
+        char_length(trim(reason)) BETWEEN 10 AND 2000
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table wishes ====
+
+-- A ranked wish: a line, or a range of days. Ranges of one rank are wished for together.
+CREATE TABLE wishes (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    round_number INT NOT NULL,
+    wish_rank INT NOT NULL,
+    line_code VARCHAR(64),
+    first_day DATE,
+    last_day DATE,
+    PRIMARY KEY (id),
+    KEY idx_wishes_list (bid_year_id, user_id, round_number, event_number),
+    CONSTRAINT wishes_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT wishes_user_fk FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT wishes_wish_rank_valid CHECK (wish_rank BETWEEN 1 AND 200),
+    CONSTRAINT wishes_first_day_valid CHECK (
+        least(year(first_day), month(first_day), day(first_day)) > 0
+    ),
+    CONSTRAINT wishes_last_day_valid CHECK (
+        least(year(last_day), month(last_day), day(last_day)) > 0
+    ),
+    CONSTRAINT wishes_kind_valid CHECK (
+        (line_code IS NULL) = (first_day IS NOT NULL) AND (first_day IS NULL) = (last_day IS NULL)
+        AND datediff(last_day, first_day) BETWEEN 0 AND 399
+    )
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
+-- ==== Table wish_lists ====
+
+-- The seal on one bidder's wishes for a round; or, with is_spent, word that none could be granted.
+CREATE TABLE wish_lists (
+    id BIGINT NOT NULL AUTO_INCREMENT,
+    bid_year_id BIGINT NOT NULL,
+    event_number BIGINT NOT NULL,
+    user_id BIGINT NOT NULL,
+    round_number INT NOT NULL,
+    is_spent BOOLEAN NOT NULL,
+    PRIMARY KEY (id),
+    CONSTRAINT wish_lists_user_unique UNIQUE (bid_year_id, user_id, round_number, event_number),
+    CONSTRAINT wish_lists_event_fk
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT wish_lists_user_fk
+    FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT wish_lists_is_spent_valid CHECK (is_spent IN (0, 1))
+) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
+
 -- ==== Functions ====
 
 -- Both lists, for verify. MySQL, unlike MariaDB, lends its definer's sight of the catalog to a
@@ -574,7 +1102,7 @@ END;
 
 -- ==== Views ====
 
--- What each year permits right now: its state's column of the matrix, with the conditions settled.
+-- What each year permits right now. A year with no leave rules lists no leave operation.
 CREATE OR REPLACE VIEW allowed_operations AS
 SELECT y.id AS bid_year_id, p.operation
 FROM bid_years AS y
@@ -598,7 +1126,14 @@ WHERE
                 WHERE t.operation = p.operation AND e.bid_year_id = y.id
             )
         ELSE 0
-    END;
+    END
+    AND (
+        p.operation NOT IN (
+            'set_leave_rules', 'set_leave_balance', 'set_wishes', 'open_round', 'close_round',
+            'place_bid', 'pass_turn', 'skip_turn', 'award_wishes', 'grant_leave', 'cancel_leave'
+        )
+        OR EXISTS (SELECT 1 FROM leave_rules AS r WHERE r.bid_year_id = y.id)
+    );
 
 -- A user has at most one row in each canonical table, so a year is whole at five rows a user.
 CREATE OR REPLACE VIEW canonical_row_counts AS
@@ -793,6 +1328,284 @@ CREATE OR REPLACE VIEW installed_views AS
 SELECT table_name AS name, view_definition AS definition
 FROM information_schema.views
 WHERE table_schema = database();
+
+-- The newest rules of each year. rules_number is the event_number of their rows.
+CREATE OR REPLACE VIEW rules_in_force AS
+SELECT
+    r.bid_year_id, r.event_number AS rules_number, r.first_day, r.last_day, r.pay_periods,
+    coalesce(r.round_balance_up_to, 0.25) AS balance_step
+FROM leave_rules AS r
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM leave_rules AS later
+        WHERE later.bid_year_id = r.bid_year_id AND later.event_number > r.event_number
+    );
+
+-- The rounds of those rules.
+CREATE OR REPLACE VIEW round_limits AS
+SELECT
+    r.bid_year_id, r.rules_number, r.balance_step, q.round_number, q.name, q.awards,
+    q.max_days, q.max_hours, q.max_holidays, q.max_groups, q.group_kind, q.min_run, q.max_run,
+    q.balance, q.holidays, q.late_bids
+FROM rules_in_force AS r
+INNER JOIN leave_rounds AS q ON r.bid_year_id = q.bid_year_id AND r.rules_number = q.event_number;
+
+-- Each area's latest round. Until one has opened it is round 1, with no step.
+CREATE OR REPLACE VIEW area_rounds AS
+SELECT
+    a.bid_year_id, a.id AS area_id, a.code AS area, q.rules_number, q.round_number, q.holidays,
+    s.step, s.event_number AS step_number
+FROM areas AS a
+LEFT JOIN round_steps AS s
+    ON a.bid_year_id = s.bid_year_id AND a.id = s.area_id AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
+            AND later.event_number > s.event_number
+    )
+INNER JOIN round_limits AS q
+    ON a.bid_year_id = q.bid_year_id AND coalesce(s.round_number, 1) = q.round_number
+WHERE NOT a.is_system;
+
+-- Who has yet to bid, pass or be skipped in their area's open round.
+CREATE OR REPLACE VIEW waiting_bidders AS
+SELECT s.bid_year_id, s.area_id, s.round_number, m.user_id, o.bid_order
+FROM round_steps AS s
+INNER JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
+INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
+WHERE
+    s.step = 'opened' AND o.bid_order IS NOT NULL
+    AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
+            AND later.event_number > s.event_number
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM leave_turns AS t
+        WHERE
+            t.bid_year_id = m.bid_year_id AND t.user_id = m.user_id
+            AND t.round_number = s.round_number
+    );
+
+-- Each user's area, crew and pool. An override lapses if the rules drop its pool.
+CREATE OR REPLACE VIEW bidder_pools AS
+SELECT
+    r.bid_year_id, m.user_id, m.area_id, c.crew, r.rules_number,
+    coalesce(given.pool, t.pool, 'Main') AS pool
+FROM rules_in_force AS r
+INNER JOIN canonical_area_membership AS m ON r.bid_year_id = m.bid_year_id
+INNER JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+INNER JOIN users AS u ON m.user_id = u.id
+LEFT JOIN leave_pool_types AS t
+    ON
+        r.bid_year_id = t.bid_year_id AND r.rules_number = t.event_number
+        AND u.user_type = t.user_type
+LEFT JOIN leave_pools AS given
+    ON r.bid_year_id = given.bid_year_id AND r.rules_number = given.event_number AND given.pool = (
+        SELECT p.pool FROM pool_changes AS p
+        WHERE p.bid_year_id = m.bid_year_id AND p.user_id = m.user_id
+        ORDER BY p.event_number DESC LIMIT 1
+    );
+
+-- The line that each user last won or was given. A won line lapses with a transfer.
+CREATE OR REPLACE VIEW standing_lines AS
+SELECT c.bid_year_id, c.user_id, c.line_code, c.round_number, c.event_number
+FROM line_changes AS c
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM line_changes AS later
+        WHERE
+            later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
+            AND later.event_number > c.event_number
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM canonical_area_membership AS m
+        INNER JOIN audit_events AS transfer ON m.last_event_id = transfer.id
+        WHERE
+            m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+            AND transfer.sequence_number > c.event_number AND c.round_number IS NOT NULL
+    );
+
+-- The line that each user works: their standing line, else the first that lists their crew, else
+-- line 0.
+CREATE OR REPLACE VIEW bidder_lines AS
+SELECT
+    b.bid_year_id, b.user_id, b.area_id, b.crew, b.pool, b.rules_number,
+    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats, l.cycle_days
+FROM bidder_pools AS b
+INNER JOIN leave_lines AS l
+    ON
+        b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+        AND l.line_number = coalesce((
+            SELECT x.line_number FROM standing_lines AS s
+            INNER JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
+            WHERE
+                s.bid_year_id = b.bid_year_id AND s.user_id = b.user_id
+                AND x.event_number = b.rules_number
+                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
+            ORDER BY x.line_number LIMIT 1
+        ), (
+            SELECT x.line_number FROM leave_lines AS x
+            WHERE
+                x.bid_year_id = b.bid_year_id AND x.event_number = b.rules_number
+                AND find_in_set(b.crew, x.crews)
+                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
+            ORDER BY x.line_number LIMIT 1
+        ), 0);
+
+-- Each line's workdays, under each setting of the rules.
+CREATE OR REPLACE VIEW line_workdays AS
+SELECT
+    l.bid_year_id, l.event_number AS rules_number, l.line_number, c.day, h.hours,
+    x.id IS NOT NULL AS is_holiday
+FROM leave_lines AS l
+INNER JOIN leave_calendar AS c ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
+INNER JOIN leave_line_hours AS h
+    ON
+        l.bid_year_id = h.bid_year_id AND l.event_number = h.event_number
+        AND l.line_number = h.line_number AND c.day_number % l.cycle_days = h.cycle_day
+LEFT JOIN leave_line_holidays AS x
+    ON
+        l.bid_year_id = x.bid_year_id AND l.event_number = x.event_number
+        AND l.line_number = x.line_number AND c.day = x.day;
+
+-- The seats that are taken. One is given up by working another line or by a transfer, and is free
+-- once the round in which that happened has closed.
+CREATE OR REPLACE VIEW taken_seats AS
+SELECT c.bid_year_id, c.area_id, c.pool, c.line_code, c.user_id
+FROM line_changes AS c
+INNER JOIN area_rounds AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
+WHERE
+    c.takes_seat
+    AND NOT EXISTS (
+        SELECT 1 FROM line_changes AS later
+        WHERE
+            later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
+            AND later.event_number > c.event_number AND NOT (later.line_code <=> c.line_code)
+            AND (q.step = 'closed' OR later.event_number < q.step_number)
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM audit_events AS transfer
+        WHERE
+            transfer.bid_year_id = c.bid_year_id AND transfer.user_id = c.user_id
+            AND transfer.event_type = 'UserAreaAssignmentOverridden'
+            AND transfer.sequence_number > c.event_number
+            AND (q.step = 'closed' OR transfer.sequence_number < q.step_number)
+    );
+
+-- The leave that is held: sealed, and not cancelled.
+CREATE OR REPLACE VIEW held_leave AS
+SELECT
+    d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
+    d.is_holiday, d.event_number
+FROM leave_days AS d
+INNER JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM leave_cancellations AS x
+        WHERE x.bid_year_id = d.bid_year_id AND x.award_number = d.event_number AND x.day = d.day
+    );
+
+-- The slots of each area, pool and day, by the area's latest round.
+CREATE OR REPLACE VIEW day_slots AS
+SELECT
+    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday,
+    coalesce(s.per_day, 0) AS slots, s.per_crew
+FROM area_rounds AS q
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+LEFT JOIN leave_slots AS s
+    ON q.bid_year_id = s.bid_year_id AND q.rules_number = s.event_number AND s.slot_number = (
+        SELECT x.slot_number FROM leave_slots AS x
+        WHERE
+            x.bid_year_id = q.bid_year_id AND x.event_number = q.rules_number
+            AND coalesce(x.area_id, q.area_id) = q.area_id AND coalesce(x.pool, p.pool) = p.pool
+            AND c.day BETWEEN coalesce(x.from_day, c.day) AND coalesce(x.to_day, c.day)
+            AND (x.rounds IS NULL OR find_in_set(q.round_number, x.rounds))
+            AND (x.weekdays IS NULL OR find_in_set(c.weekday, x.weekdays))
+        ORDER BY x.slot_number DESC LIMIT 1
+    );
+
+-- The same, with how many are taken. Without MERGE, MySQL would count every year's days to find
+-- one.
+CREATE OR REPLACE ALGORITHM = MERGE VIEW leave_availability AS
+SELECT
+    s.bid_year_id, s.area_id, s.area, s.pool, s.day, s.holiday, s.slots, s.per_crew,
+    (
+        SELECT count(*) FROM held_leave AS h
+        WHERE
+            h.bid_year_id = s.bid_year_id AND h.area_id = s.area_id AND h.pool = s.pool
+            AND h.day = s.day
+    ) AS taken
+FROM day_slots AS s;
+
+-- Each user's hours. Unless given, accrual follows 5 U.S.C. 6303, by the years of service that are
+-- complete on each period's first day. It is null for someone with no service date. Each sum has a
+-- GROUP BY, or MariaDB would refuse it on a trigger's second run.
+CREATE OR REPLACE ALGORITHM = MERGE VIEW leave_balances AS
+SELECT
+    r.bid_year_id, u.user_id, u.initials, u.area_id, u.can_bid,
+    coalesce(b.accrued, (
+        SELECT
+            sum(CASE
+                WHEN timestampdiff(YEAR, u.scd_date, c.day) >= 15 THEN 8
+                WHEN timestampdiff(YEAR, u.scd_date, c.day) < 3 THEN 4
+                WHEN c.pay_period = r.pay_periods THEN 10
+                ELSE 6
+            END)
+        FROM leave_calendar AS c
+        WHERE
+            c.bid_year_id = r.bid_year_id AND c.event_number = r.rules_number
+            AND c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date
+        GROUP BY c.event_number
+    ), CASE WHEN u.scd_date IS NOT NULL THEN 0 END) AS accrued,
+    coalesce(b.carried, 0) AS carried,
+    coalesce((
+        SELECT sum(h.hours) FROM held_leave AS h
+        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.user_id
+        GROUP BY h.user_id
+    ), 0) AS used
+FROM rules_in_force AS r
+INNER JOIN effective_roster AS u ON r.bid_year_id = u.bid_year_id
+LEFT JOIN balance_changes AS b
+    ON u.bid_year_id = b.bid_year_id AND u.user_id = b.user_id AND NOT EXISTS (
+        SELECT 1 FROM balance_changes AS later
+        WHERE
+            later.bid_year_id = b.bid_year_id AND later.user_id = b.user_id
+            AND later.event_number > b.event_number
+    );
+
+-- Each bidder's latest wishes for each round.
+CREATE OR REPLACE VIEW filed_wishes AS
+SELECT
+    l.bid_year_id, l.user_id, l.round_number, l.event_number,
+    w.wish_rank, w.line_code, w.first_day, w.last_day,
+    spent.id IS NOT NULL AS is_spent
+FROM wish_lists AS l
+INNER JOIN wishes AS w
+    ON
+        l.bid_year_id = w.bid_year_id AND l.user_id = w.user_id
+        AND l.round_number = w.round_number AND l.event_number = w.event_number
+LEFT JOIN wish_lists AS spent
+    ON
+        l.bid_year_id = spent.bid_year_id AND l.user_id = spent.user_id
+        AND l.round_number = spent.round_number AND l.event_number < spent.event_number
+WHERE
+    NOT l.is_spent AND NOT EXISTS (
+        SELECT 1 FROM wish_lists AS later
+        WHERE
+            later.bid_year_id = l.bid_year_id AND later.user_id = l.user_id
+            AND later.round_number = l.round_number AND later.event_number > l.event_number
+            AND NOT later.is_spent
+    );
+
+-- The event that a new row of the leave tables may cite: its year's newest, if the matrix allows
+-- it.
+CREATE OR REPLACE VIEW open_events AS
+SELECT c.bid_year_id, e.sequence_number AS event_number, c.event_type, c.user_id
+FROM open_changes AS c
+INNER JOIN audit_events AS e ON c.bid_year_id = e.bid_year_id AND c.audit_event_id = e.id;
 
 -- ==== Triggers on bid_years ====
 
@@ -1024,6 +1837,17 @@ FOR EACH ROW BEGIN
             utc_timestamp(6), 'database'
         FROM canonical_addresses AS a
         WHERE a.bid_year_id = OLD.id;
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive'
+        AND EXISTS (SELECT 1 FROM area_rounds WHERE bid_year_id = OLD.id AND step = 'opened')
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'RoundNotFinished: a round is still open';
     END IF;
 END;
 
@@ -1713,15 +2537,15 @@ END;
 
 -- ==== Triggers on lifecycle_permissions ====
 
-CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_insert BEFORE INSERT ON lifecycle_permissions
-FOR EACH ROW SIGNAL SQLSTATE '45000'
-    SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
-
 CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_update BEFORE UPDATE ON lifecycle_permissions
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
 
 CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_delete BEFORE DELETE ON lifecycle_permissions
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
+
+CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_insert BEFORE INSERT ON lifecycle_permissions
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
 
@@ -1781,3 +2605,1092 @@ END;
 CREATE TRIGGER IF NOT EXISTS seniority_overrides_no_delete BEFORE DELETE ON seniority_overrides
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: a seniority override stays; override it again';
+
+-- ==== Triggers on leave_rules ====
+
+CREATE TRIGGER IF NOT EXISTS leave_rules_no_update BEFORE UPDATE ON leave_rules
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_rules_no_delete BEFORE DELETE ON leave_rules
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_rules_insert_needs_event BEFORE INSERT ON leave_rules
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- New rules keep what the bidding has come to rest on.
+CREATE TRIGGER IF NOT EXISTS leave_rules_keep_what_is_used BEFORE INSERT ON leave_rules
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM round_steps AS s
+            WHERE s.bid_year_id = NEW.bid_year_id AND NOT EXISTS (
+                SELECT 1 FROM leave_rounds AS q
+                WHERE
+                    q.bid_year_id = s.bid_year_id AND q.event_number = NEW.event_number
+                    AND q.round_number = s.round_number
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the rules cannot drop a round that has opened';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM line_changes AS c
+            WHERE c.bid_year_id = NEW.bid_year_id AND c.round_number IS NOT NULL AND NOT EXISTS (
+                SELECT 1 FROM leave_lines AS l
+                WHERE
+                    l.bid_year_id = c.bid_year_id AND l.event_number = NEW.event_number
+                    AND l.code = c.line_code
+                    AND coalesce(l.area_id, c.area_id) = c.area_id
+                    AND coalesce(l.pool, c.pool) = c.pool
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the rules cannot drop a line that was won';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM held_leave
+            WHERE bid_year_id = NEW.bid_year_id AND day NOT BETWEEN NEW.first_day AND NEW.last_day
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the rules cannot drop a day that is held';
+    END IF;
+END;
+
+-- ==== Triggers on leave_calendar ====
+
+CREATE TRIGGER IF NOT EXISTS leave_calendar_no_update BEFORE UPDATE ON leave_calendar
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_calendar_no_delete BEFORE DELETE ON leave_calendar
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_calendar_insert_needs_event BEFORE INSERT ON leave_calendar
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_pools ====
+
+CREATE TRIGGER IF NOT EXISTS leave_pools_no_update BEFORE UPDATE ON leave_pools
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_pools_no_delete BEFORE DELETE ON leave_pools
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_pools_insert_needs_event BEFORE INSERT ON leave_pools
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_pool_types ====
+
+CREATE TRIGGER IF NOT EXISTS leave_pool_types_no_update BEFORE UPDATE ON leave_pool_types
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_pool_types_no_delete BEFORE DELETE ON leave_pool_types
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_pool_types_insert_needs_event BEFORE INSERT ON leave_pool_types
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_slots ====
+
+CREATE TRIGGER IF NOT EXISTS leave_slots_no_update BEFORE UPDATE ON leave_slots
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_slots_no_delete BEFORE DELETE ON leave_slots
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_slots_insert_needs_event BEFORE INSERT ON leave_slots
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_lines ====
+
+CREATE TRIGGER IF NOT EXISTS leave_lines_no_update BEFORE UPDATE ON leave_lines
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_lines_no_delete BEFORE DELETE ON leave_lines
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_lines_insert_needs_event BEFORE INSERT ON leave_lines
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_line_hours ====
+
+CREATE TRIGGER IF NOT EXISTS leave_line_hours_no_update BEFORE UPDATE ON leave_line_hours
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_line_hours_no_delete BEFORE DELETE ON leave_line_hours
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_line_hours_insert_needs_event BEFORE INSERT ON leave_line_hours
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_line_holidays ====
+
+CREATE TRIGGER IF NOT EXISTS leave_line_holidays_no_update BEFORE UPDATE ON leave_line_holidays
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_line_holidays_no_delete BEFORE DELETE ON leave_line_holidays
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_line_holidays_insert_needs_event
+BEFORE INSERT ON leave_line_holidays
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_rounds ====
+
+CREATE TRIGGER IF NOT EXISTS leave_rounds_no_update BEFORE UPDATE ON leave_rounds
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_rounds_no_delete BEFORE DELETE ON leave_rounds
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_rounds_insert_needs_event BEFORE INSERT ON leave_rounds
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveRulesSet'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_rules
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on round_steps ====
+
+CREATE TRIGGER IF NOT EXISTS round_steps_no_update BEFORE UPDATE ON round_steps
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS round_steps_no_delete BEFORE DELETE ON round_steps
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS round_steps_insert_needs_event BEFORE INSERT ON round_steps
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = CASE NEW.step
+                    WHEN 'opened' THEN 'RoundOpened' WHEN 'closed' THEN 'RoundClosed'
+                END
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM round_steps
+            WHERE
+                bid_year_id = NEW.bid_year_id
+                AND area_id = NEW.area_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS round_steps_in_order BEFORE INSERT ON round_steps
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOrderNotComputed: a round needs the bid order';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM area_rounds AS q
+            INNER JOIN round_limits AS n ON q.bid_year_id = n.bid_year_id
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.area_id = NEW.area_id
+                AND n.round_number = NEW.round_number
+                AND CASE q.step
+                    WHEN 'opened' THEN NEW.step = 'closed' AND n.round_number = q.round_number
+                    WHEN 'closed' THEN NEW.step = 'opened' AND n.round_number = q.round_number + 1
+                    ELSE NEW.step = 'opened' AND n.round_number = 1
+                END
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidStateTransition: the rounds of an area open and close in order';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS round_steps_open_needs_balances BEFORE INSERT ON round_steps
+FOR EACH ROW BEGIN
+    IF
+        NEW.step = 'opened' AND EXISTS (
+            SELECT 1 FROM round_limits
+            WHERE
+                bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
+        ) AND EXISTS (
+            SELECT 1 FROM leave_balances
+            WHERE
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id AND can_bid AND accrued IS NULL
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: this round needs a balance for every bidder';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS round_steps_close_needs_everyone BEFORE INSERT ON round_steps
+FOR EACH ROW BEGIN
+    IF
+        NEW.step = 'closed' AND EXISTS (
+            SELECT 1 FROM waiting_bidders WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'RoundNotFinished: a bidder is still waiting';
+    END IF;
+END;
+
+-- ==== Triggers on leave_turns ====
+
+CREATE TRIGGER IF NOT EXISTS leave_turns_no_update BEFORE UPDATE ON leave_turns
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_turns_no_delete BEFORE DELETE ON leave_turns
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_turns_insert_needs_event BEFORE INSERT ON leave_turns
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type = CASE NEW.outcome
+                    WHEN 'bid' THEN 'BidPlaced' WHEN 'passed' THEN 'TurnPassed'
+                    WHEN 'skipped' THEN 'TurnSkipped'
+                END
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_turns
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- A turn is taken once, except that one who was skipped may bid late if the round allows. Only a
+-- skip may come while a senior is waiting.
+CREATE TRIGGER IF NOT EXISTS leave_turns_in_turn BEFORE INSERT ON leave_turns
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM canonical_area_membership AS m
+            INNER JOIN area_rounds AS q ON m.bid_year_id = q.bid_year_id AND m.area_id = q.area_id
+            WHERE
+                m.bid_year_id = NEW.bid_year_id AND m.user_id = NEW.user_id
+                AND q.round_number = NEW.round_number AND q.step = 'opened'
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'NoOpenRound: that round is not open in their area';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM leave_turns AS t
+            INNER JOIN round_limits AS q
+                ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
+            WHERE
+                t.bid_year_id = NEW.bid_year_id AND t.user_id = NEW.user_id
+                AND t.round_number = NEW.round_number
+                AND NOT (t.outcome = 'skipped' AND NEW.outcome = 'bid' AND q.late_bids)
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'NotYourTurn: they have had their turn (not_your_turn)';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM canonical_bid_order AS o
+            INNER JOIN canonical_area_membership AS m
+                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+            WHERE
+                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id AND o.bid_order IS NOT NULL
+                AND (NEW.outcome = 'skipped' OR NOT EXISTS (
+                    SELECT 1 FROM waiting_bidders AS w
+                    WHERE
+                        w.bid_year_id = NEW.bid_year_id AND w.area_id = m.area_id
+                        AND w.bid_order < o.bid_order
+                ))
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'NotYourTurn: a senior is waiting, or they cannot bid (not_your_turn)';
+    END IF;
+END;
+
+-- ==== Triggers on line_changes ====
+
+CREATE TRIGGER IF NOT EXISTS line_changes_no_update BEFORE UPDATE ON line_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS line_changes_no_delete BEFORE DELETE ON line_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+-- A bid's line comes before the seal on its days, which are priced by it.
+CREATE TRIGGER IF NOT EXISTS line_changes_insert_needs_event BEFORE INSERT ON line_changes
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type = CASE
+                    WHEN NEW.round_number IS NULL THEN 'UserLineOverridden' ELSE 'BidPlaced'
+                END
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM line_changes
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_awards
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS line_changes_are_true BEFORE INSERT ON line_changes
+FOR EACH ROW BEGIN
+    IF
+        NEW.round_number IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM leave_turns AS t
+            INNER JOIN round_limits AS q
+                ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
+            WHERE
+                t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
+                AND t.round_number = NEW.round_number
+                AND q.awards IN ('line', 'both')
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn, in a round that awards lines';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM bidder_lines AS b
+            WHERE
+                b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
+                AND b.area_id = NEW.area_id AND cast(b.pool AS BINARY) = NEW.pool
+                AND NEW.takes_seat
+                = (NEW.round_number IS NOT NULL AND NOT (b.line_code <=> NEW.line_code))
+                AND (NEW.line_code IS NULL AND NEW.round_number IS NULL OR EXISTS (
+                    SELECT 1 FROM leave_lines AS l
+                    WHERE
+                        l.bid_year_id = b.bid_year_id AND l.event_number = b.rules_number
+                        AND l.code = NEW.line_code AND NEW.line_code NOT LIKE '% '
+                        AND coalesce(l.area_id, b.area_id) = b.area_id
+                        AND coalesce(l.pool, b.pool) = b.pool
+                ))
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: the line, area, pool or seat is not true of this bidder';
+    END IF;
+END;
+
+-- Seats and slots are counted after the insert, and with a lock: so of two rivals typing by hand,
+-- the later waits for the earlier, and then counts its row.
+CREATE TRIGGER IF NOT EXISTS line_changes_within_seats AFTER INSERT ON line_changes
+FOR EACH ROW BEGIN
+    IF
+        NEW.takes_seat AND EXISTS (
+            SELECT 1 FROM bidder_lines AS b
+            WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND b.seats < (
+                SELECT count(DISTINCT s.user_id) FROM taken_seats AS s
+                WHERE
+                    s.bid_year_id = NEW.bid_year_id AND s.area_id = NEW.area_id
+                    AND s.line_code = NEW.line_code AND s.pool = coalesce(b.line_pool, s.pool)
+                LOCK IN SHARE MODE
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'SlotsFull: the line has no seat left (line_full)';
+    END IF;
+END;
+
+-- ==== Triggers on pool_changes ====
+
+CREATE TRIGGER IF NOT EXISTS pool_changes_no_update BEFORE UPDATE ON pool_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS pool_changes_no_delete BEFORE DELETE ON pool_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS pool_changes_insert_needs_event BEFORE INSERT ON pool_changes
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type = 'UserPoolOverridden'
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM pool_changes
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on balance_changes ====
+
+CREATE TRIGGER IF NOT EXISTS balance_changes_no_update BEFORE UPDATE ON balance_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS balance_changes_no_delete BEFORE DELETE ON balance_changes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS balance_changes_insert_needs_event BEFORE INSERT ON balance_changes
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'LeaveBalancesSet' AND coalesce(user_id, NEW.user_id) = NEW.user_id
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM balance_changes
+            WHERE
+                bid_year_id = NEW.bid_year_id
+                AND user_id = NEW.user_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_days ====
+
+CREATE TRIGGER IF NOT EXISTS leave_days_no_update BEFORE UPDATE ON leave_days
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_days_no_delete BEFORE DELETE ON leave_days
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_days_insert_needs_event BEFORE INSERT ON leave_days
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type IN ('BidPlaced', 'LeaveGranted')
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_awards
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on leave_awards ====
+
+CREATE TRIGGER IF NOT EXISTS leave_awards_no_update BEFORE UPDATE ON leave_awards
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_awards_no_delete BEFORE DELETE ON leave_awards
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_awards_insert_needs_event BEFORE INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type = CASE
+                    WHEN NEW.round_number IS NULL THEN 'LeaveGranted' ELSE 'BidPlaced'
+                END
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM leave_awards
+            WHERE bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- Each day is a workday of the bidder's line that they do not yet hold, at its true price.
+CREATE TRIGGER IF NOT EXISTS leave_awards_are_true BEFORE INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        NEW.round_number IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM leave_turns AS t
+            INNER JOIN round_limits AS q
+                ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
+            WHERE
+                t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
+                AND t.round_number = NEW.round_number
+                AND q.awards IN ('leave', 'both')
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: leave is won in a turn, in a round that awards leave';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid has no workday (no_workday)';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number AND NOT EXISTS (
+                SELECT 1 FROM bidder_lines AS b
+                INNER JOIN area_rounds AS q ON b.bid_year_id = q.bid_year_id AND b.area_id = q.area_id
+                INNER JOIN line_workdays AS w
+                    ON
+                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
+                        AND b.line_number = w.line_number
+                WHERE
+                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND w.day = d.day
+                    AND b.area_id = d.area_id AND cast(b.pool AS BINARY) = d.pool AND b.crew <=> d.crew
+                    AND d.is_holiday = w.is_holiday
+                    AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a day is not a workday, or its area, pool, crew or hours are not true';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM leave_days AS d
+            INNER JOIN held_leave AS h
+                ON d.bid_year_id = h.bid_year_id AND d.user_id = h.user_id AND d.day = h.day
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: they already hold one of the days';
+    END IF;
+END;
+
+-- A free holiday has no hours, and is not one of max_days.
+CREATE TRIGGER IF NOT EXISTS leave_awards_within_limits BEFORE INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        (
+            SELECT sum(d.hours > 0) FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        ) > (
+            SELECT max_days FROM round_limits
+            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid is past a limit of the round (max_days)';
+    ELSEIF
+        (
+            SELECT sum(d.hours) FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        ) > (
+            SELECT max_hours FROM round_limits
+            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid is past a limit of the round (max_hours)';
+    ELSEIF
+        (
+            SELECT sum(d.is_holiday) FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        ) > (
+            SELECT max_holidays FROM round_limits
+            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid is past a limit of the round (max_holidays)';
+    ELSEIF
+        (
+            SELECT count(DISTINCT d.group_number) FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        ) > (
+            SELECT max_groups FROM round_limits
+            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid is past a limit of the round (max_groups)';
+    END IF;
+END;
+
+-- A week spans seven days at most. A run leaves out no workday, except those already held.
+CREATE TRIGGER IF NOT EXISTS leave_awards_in_true_groups BEFORE INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM round_limits AS q
+            INNER JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                AND d.event_number = NEW.event_number AND q.group_kind = 'week'
+            GROUP BY d.group_number
+            HAVING datediff(max(d.day), min(d.day)) > 6
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: a week spans more than seven days (max_groups)';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM round_limits AS q
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                AND q.group_kind = 'run' AND (q.max_groups IS NOT NULL OR q.min_run > 1)
+        ) AND EXISTS (
+            SELECT 1 FROM (
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS size
+                FROM leave_days AS d
+                WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                GROUP BY d.group_number
+            ) AS run
+            WHERE run.size > (
+                SELECT max_run FROM round_limits
+                WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            ) OR run.size <> (
+                SELECT count(*) FROM bidder_lines AS b
+                INNER JOIN line_workdays AS w
+                    ON
+                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
+                        AND b.line_number = w.line_number
+                WHERE
+                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
+                    AND w.day BETWEEN run.first_day AND run.last_day
+                    AND NOT EXISTS (
+                        SELECT 1 FROM held_leave AS h
+                        WHERE
+                            h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
+                            AND h.day = w.day
+                    )
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: a run is too long, or has a gap (max_groups)';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+            GROUP BY d.group_number
+            HAVING count(*) < (
+                SELECT min_run FROM round_limits
+                WHERE
+                    bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+                    AND group_kind = 'run'
+            )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: a run is too short (min_run)';
+    END IF;
+END;
+
+-- The balance is rounded up to a whole number of steps. Hours are in quarters, so a step of 0.25
+-- rounds nothing.
+CREATE TRIGGER IF NOT EXISTS leave_awards_within_balance BEFORE INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM round_limits AS q
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                AND q.balance <> 'none'
+        ) AND EXISTS (
+            SELECT 1 FROM (
+                SELECT
+                    b.used, q.balance_step,
+                    (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
+                    / q.balance_step AS steps,
+                    (
+                        SELECT sum(d.hours) FROM leave_days AS d
+                        WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                    ) AS cost
+                FROM round_limits AS q
+                INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
+                WHERE
+                    q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                    AND b.user_id = NEW.user_id
+            ) AS bid
+            WHERE
+                cost > 0 AND used + cost
+                > balance_step * ceil(steps)
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: the bid is past their balance (balance)';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS leave_awards_within_slots AFTER INSERT ON leave_awards
+FOR EACH ROW BEGIN
+    IF
+        NEW.over_capacity <> 1 AND EXISTS (
+            SELECT 1 FROM leave_days AS d
+            INNER JOIN day_slots AS s
+                ON
+                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
+                    AND d.day = s.day
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.slots < (
+                    SELECT count(*) FROM held_leave AS h
+                    WHERE
+                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
+                        AND h.day = d.day
+                    LOCK IN SHARE MODE
+                )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'SlotsFull: a day has no slot left (slots_full)';
+    ELSEIF
+        NEW.over_capacity <> 1 AND EXISTS (
+            SELECT 1 FROM leave_days AS d
+            INNER JOIN day_slots AS s
+                ON
+                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
+                    AND d.day = s.day
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.per_crew IS NOT NULL AND s.per_crew < (
+                    SELECT count(*) FROM held_leave AS h
+                    WHERE
+                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
+                        AND h.day = d.day AND h.crew = d.crew
+                    LOCK IN SHARE MODE
+                )
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'SlotsFull: a day has no slot left for their crew (crew_full)';
+    END IF;
+END;
+
+-- ==== Triggers on leave_cancellations ====
+
+CREATE TRIGGER IF NOT EXISTS leave_cancellations_no_update BEFORE UPDATE ON leave_cancellations
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS leave_cancellations_no_delete BEFORE DELETE ON leave_cancellations
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS leave_cancellations_insert_needs_event
+BEFORE INSERT ON leave_cancellations
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                AND event_type = 'LeaveCancelled'
+            LOCK IN SHARE MODE
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS leave_cancellations_of_held_days BEFORE INSERT ON leave_cancellations
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM held_leave
+            WHERE
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id AND day = NEW.day
+                AND event_number = NEW.award_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: they do not hold that day';
+    END IF;
+END;
+
+-- ==== Triggers on wishes ====
+
+CREATE TRIGGER IF NOT EXISTS wishes_no_update BEFORE UPDATE ON wishes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS wishes_no_delete BEFORE DELETE ON wishes
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS wishes_insert_needs_event BEFORE INSERT ON wishes
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = 'WishesFiled' AND coalesce(user_id, NEW.user_id) = NEW.user_id
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM wish_lists
+            WHERE
+                bid_year_id = NEW.bid_year_id
+                AND user_id = NEW.user_id AND round_number = NEW.round_number
+                AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+-- ==== Triggers on wish_lists ====
+
+CREATE TRIGGER IF NOT EXISTS wish_lists_no_update BEFORE UPDATE ON wish_lists
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be changed';
+
+CREATE TRIGGER IF NOT EXISTS wish_lists_no_delete BEFORE DELETE ON wish_lists
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: a row of the leave record cannot be deleted';
+
+CREATE TRIGGER IF NOT EXISTS wish_lists_insert_needs_event BEFORE INSERT ON wish_lists
+FOR EACH ROW BEGIN
+    IF
+        NOT EXISTS (
+            SELECT 1 FROM open_events
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND event_type = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
+                AND coalesce(user_id, NEW.user_id) = NEW.user_id
+            LOCK IN SHARE MODE
+        )
+        OR EXISTS (
+            SELECT 1 FROM wish_lists
+            WHERE
+                bid_year_id = NEW.bid_year_id
+                AND user_id = NEW.user_id AND round_number = NEW.round_number
+                AND event_number = NEW.event_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a new row needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS wish_lists_before_turn BEFORE INSERT ON wish_lists
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM leave_turns
+            WHERE
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND round_number = NEW.round_number
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: their turn in that round is over';
+    END IF;
+END;

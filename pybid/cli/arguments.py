@@ -57,6 +57,7 @@ TIME_OR_NONE = _Typed("time", _or_none(datetime.fromisoformat), f"{_TIME}, or no
 TIME_OR_NUMBER = _Typed("time", _point, f"{_TIME}, or an event's number")
 NUMBER_OR_NONE = _Typed("number", _or_none(int), "3, or none")
 YES_OR_NO = _Typed("yes|no", _yes_or_no, "yes or no")
+DAYS = _Typed("days", pybid.parse_days, "2027-07-05 or 2027-07-05..2027-07-09")
 HOURS = _Typed("hours", _hours, "08:00-18:00")
 WEEKDAYS = _Typed("weekdays", pybid.parse_weekdays, "mon-fri or mon,wed,sat")
 

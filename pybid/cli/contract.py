@@ -87,5 +87,3 @@ def check(run: Run, file: Path, **options: Any) -> None:
 contract = click.Group(
     "contract", [ddl, manifest, check], help="Hold a schema to an OpenAPI contract."
 )
-
-COMMANDS = [contract]

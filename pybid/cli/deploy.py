@@ -8,9 +8,6 @@ import click
 import pybid
 from pybid.cli.common import Run, command
 from pybid.cli.output import count, say, warn
-from pybid.db.admin.grants import list_grants
-from pybid.db.admin.review import migration_status, pending_migrations, pending_sql
-from pybid.db.url import describe_database
 
 
 @command("migrate")
@@ -29,15 +26,15 @@ def migrate(
         raise click.UsageError("Give only one of --status, --sql and --check.")
     _name_the_target(run, aside=sql)
     if status:
-        states = migration_status(run.url)
+        states = pybid.migration_status(run.url)
         data = [{"id": migration, "applied": applied} for migration, applied in states.items()]
         rows = ([migration, "applied" if done else "pending"] for migration, done in states.items())
         run.show_table(data, ["Migration", "State"], rows, "")
     elif sql:
-        script = pending_sql(run.url, to=to, allow_newer=allow_newer)
+        script = pybid.pending_sql(run.url, to=to, allow_newer=allow_newer)
         run.show({"sql": script}, script)
     elif check:
-        pending = pending_migrations(run.url, to=to)
+        pending = pybid.pending_migrations(run.url, to=to)
         run.show(pending, f"Pending: {', '.join(pending)}." if pending else "Nothing is pending.")
         if pending:
             sys.exit(1)
@@ -52,7 +49,7 @@ def migrate(
 def _name_the_target(run: Run, *, aside: bool = False) -> None:
     """First, so that a log shows it even if the command then waits or fails."""
     tell = warn if aside or run.as_json else say
-    tell(f"Database: {describe_database(run.url)}")
+    tell(f"Database: {pybid.describe_database(run.url)}")
 
 
 @command("rollback")
@@ -77,7 +74,7 @@ def copy(run: Run, source: str, target: str) -> None:
         for problem in pybid.verify(db):
             warn(f"Warning, true of the source too: {problem}")
     sizes = (count(counts["bid_years"], "year"), count(counts["audit_events"], "event"))
-    where = describe_database(target)
+    where = pybid.describe_database(target)
     run.show(counts, f"Copied {' and '.join(sizes)} to {where}, and checked every row.")
 
 
@@ -94,7 +91,7 @@ def copy(run: Run, source: str, target: str) -> None:
 )
 def grants(run: Run, **options: Any) -> None:
     """Print the MySQL grants of a migrating, an application and a read-only account."""
-    roles = list_grants(run.url, **options)
+    roles = pybid.list_grants(run.url, **options)
     lines = [
         "-- Create the three accounts first, with CREATE USER. Grant the migrating account and",
         "-- migrate before the rest: the other grants name tables and a function.",
@@ -104,6 +101,3 @@ def grants(run: Run, **options: Any) -> None:
     for role, statements in roles.items():
         lines += ["", f"-- The {role.replace('_', '-')} account", *statements]
     run.show(roles, "\n".join(lines))
-
-
-COMMANDS = [migrate, rollback, copy, grants]

@@ -12,10 +12,14 @@ from pybid.cli import (
     contract,
     deploy,
     files,
+    generate,
     imports,
+    leave,
     order,
     overrides,
     reports,
+    rounds,
+    rules,
     steps,
     users,
     years,
@@ -31,7 +35,18 @@ SECTIONS: dict[str, list[click.Command]] = {
         order.order,
         order.windows,
     ],
-    "Bid": [steps.start, steps.close],
+    "Bid": [
+        rules.rules,
+        steps.start,
+        rounds.round_,
+        rounds.turns,
+        rounds.bid,
+        rounds.pass_,
+        rounds.skip,
+        rounds.award,
+        leave.leave,
+        steps.close,
+    ],
     "Correct a locked year": [overrides.override],
     "Read and publish": [
         reports.roster,
@@ -45,6 +60,7 @@ SECTIONS: dict[str, list[click.Command]] = {
         deploy.copy,
         deploy.grants,
         deploy.rollback,
+        generate.generate,
         contract.contract,
     ],
 }
@@ -81,6 +97,8 @@ def main() -> None:
     """
 
 
+for _override in (leave.override_line, leave.override_pool):
+    overrides.override.add_command(_override)
 for _commands in SECTIONS.values():
     for _command in _commands:
         main.add_command(_command)

@@ -26,14 +26,16 @@ def cell(value: object, zone: tzinfo = UTC) -> str:
         return ""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, float):
+        return f"{value:g}"
     if isinstance(value, datetime):
         return f"{value.astimezone(zone):%Y-%m-%d %H:%M %Z}"
     return plain(str(value)).replace("\n", r"\n")
 
 
-def count(number: int, noun: str) -> str:
+def count(number: float, noun: str) -> str:
     """'1 user' or '2 users'."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,.12g} {noun}{'' if number == 1 else 's'}"
 
 
 def say(text: str) -> None:

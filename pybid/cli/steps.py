@@ -8,6 +8,7 @@ import pybid
 from pybid import BidYearLifecycle as State
 from pybid.cli.common import Run, command, confirm, year_argument, yes_option
 from pybid.cli.output import count, warn
+from pybid.cli.rounds import describe_round
 
 
 @command("status")
@@ -101,6 +102,7 @@ def _describe(found: pybid.YearStatus) -> str:
     sizes = {"user": found.user_count, "area": found.area_count, "event": found.event_count}
     counts = ", ".join(count(size, noun) for noun, size in sizes.items())
     lines = [f"{found.year} is {found.lifecycle_state}: {counts}.", f"Digest: {found.digest}"]
+    lines += (f"  {describe_round(each)}" for each in found.rounds)
     for problem in found.problems:
         mark = "In the way" if problem.blocking else "Warning"
         lines.append(f"  {mark}: " + problem.message.replace("\n", " "))

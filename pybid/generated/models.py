@@ -67,6 +67,17 @@ class Area:
 
 
 @dataclass(frozen=True, slots=True)
+class AreaTurn:
+    """A row of list_area_turns."""
+
+    user_id: int
+    initials: str
+    bid_order: int
+    outcome: Literal["bid", "passed", "skipped"] | None
+    ended_at: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
 class AuditEvent:
     """A row of find_audit_event, find_latest_audit_event, find_schedule_event,
     find_snapshot_event, list_audit_events.
@@ -94,6 +105,42 @@ class AuditStamp:
 
 
 @dataclass(frozen=True, slots=True)
+class Availability:
+    """A row of list_availability."""
+
+    area: str
+    pool: str
+    day: date
+    slots: int
+    taken: int
+    area_id: int
+    per_crew: int | None
+    holiday: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class Balance:
+    """A row of get_balance, list_balances."""
+
+    user_id: int
+    initials: str
+    accrued: float | None
+    carried: float
+    used: float
+
+
+@dataclass(frozen=True, slots=True)
+class BalanceChange:
+    """A row of insert_balance_changes, list_balance_changes."""
+
+    bid_year_id: int
+    event_number: int
+    user_id: int
+    accrued: float | None
+    carried: float
+
+
+@dataclass(frozen=True, slots=True)
 class BidYear:
     """A row of find_bid_year, get_bid_year, list_bid_years."""
 
@@ -113,6 +160,33 @@ class BidYear:
 
 
 @dataclass(frozen=True, slots=True)
+class Bidder:
+    """A row of get_bidder."""
+
+    user_id: int
+    initials: str
+    area_id: int
+    crew: int | None
+    pool: str
+    line_number: int
+    line_code: str | None
+    bid_order: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class CalendarRow:
+    """A row of insert_calendar, list_calendar."""
+
+    bid_year_id: int
+    event_number: int
+    day: date
+    day_number: int
+    weekday: str
+    pay_period: int | None
+    holiday: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Contender:
     """A row of list_contenders."""
 
@@ -123,6 +197,44 @@ class Contender:
     scd_date: date | None
     lottery: int | None
     is_overridden: bool
+
+
+@dataclass(frozen=True, slots=True)
+class CurrentRound:
+    """A row of get_round."""
+
+    bid_year_id: int
+    area_id: int
+    area: str
+    rules_number: int
+    round_number: int
+    step: Literal["opened", "closed"] | None
+    stepped_at: datetime | None
+    first_day: date
+    last_day: date
+    balance_step: float
+    name: str
+    awards: str
+    max_days: int | None
+    max_hours: float | None
+    max_holidays: int | None
+    max_groups: int | None
+    group_kind: str
+    min_run: int
+    max_run: int | None
+    balance: str
+    holidays: str
+    late_bids: bool
+
+
+@dataclass(frozen=True, slots=True)
+class DaySlots:
+    """A row of list_day_slots."""
+
+    pool: str
+    day: date
+    slots: int
+    per_crew: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -206,6 +318,21 @@ class EffectiveUser:
 
 
 @dataclass(frozen=True, slots=True)
+class FiledWish:
+    """A row of list_user_wishes, list_wishes."""
+
+    user_id: int
+    initials: str
+    round_number: int
+    wish_rank: int
+    line_code: str | None
+    first_day: date | None
+    last_day: date | None
+    is_spent: bool
+    filed_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
 class Guard:
     """A row of list_installed_guards."""
 
@@ -215,12 +342,135 @@ class Guard:
 
 
 @dataclass(frozen=True, slots=True)
+class HeldDay:
+    """A row of list_held_days."""
+
+    day: date
+    hours: float
+    area_id: int
+    pool: str
+    event_number: int
+
+
+@dataclass(frozen=True, slots=True)
+class LatestRound:
+    """A row of list_area_rounds."""
+
+    area_id: int
+    area: str
+    round_number: int
+    step: Literal["opened", "closed"] | None
+    has_bidders: bool
+
+
+@dataclass(frozen=True, slots=True)
+class LeaveDay:
+    """A row of list_area_leave, list_user_leave."""
+
+    user_id: int
+    initials: str
+    day: date
+    hours: float
+    round_number: int | None
+    area: str
+    pool: str
+    is_holiday: bool
+    area_id: int
+    crew: int | None
+
+
+@dataclass(frozen=True, slots=True)
+class LineChange:
+    """A row of list_line_changes."""
+
+    user_id: int
+    area_id: int
+    pool: str
+    line_code: str | None
+    round_number: int | None
+    takes_seat: bool
+
+
+@dataclass(frozen=True, slots=True)
+class LineHolidayRow:
+    """A row of insert_line_holidays, list_line_holidays."""
+
+    bid_year_id: int
+    event_number: int
+    line_number: int
+    day: date
+
+
+@dataclass(frozen=True, slots=True)
+class LineHoursRow:
+    """A row of insert_line_hours, list_line_hours."""
+
+    bid_year_id: int
+    event_number: int
+    line_number: int
+    cycle_day: int
+    hours: float
+
+
+@dataclass(frozen=True, slots=True)
+class LineRow:
+    """A row of insert_lines, list_lines."""
+
+    bid_year_id: int
+    event_number: int
+    line_number: int
+    code: str | None
+    area_id: int | None
+    pool: str | None
+    crews: str | None
+    seats: int
+    cycle_days: int
+
+
+@dataclass(frozen=True, slots=True)
+class Misfit:
+    """A row of list_misfit_leave."""
+
+    initials: str
+    day: date
+    misfit: str
+
+
+@dataclass(frozen=True, slots=True)
 class NewArea:
     """A row of insert_areas."""
 
     bid_year_id: int
     code: str
     name: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class NewCancellation:
+    """A row of insert_cancellations."""
+
+    bid_year_id: int
+    event_number: int
+    user_id: int
+    award_number: int
+    day: date
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class NewLeaveDay:
+    """A row of insert_leave_days."""
+
+    bid_year_id: int
+    event_number: int
+    user_id: int
+    day: date
+    area_id: int
+    pool: str
+    crew: int | None
+    hours: float
+    is_holiday: bool
+    group_number: int
 
 
 @dataclass(frozen=True, slots=True)
@@ -250,12 +500,53 @@ class NewUserType:
 
 
 @dataclass(frozen=True, slots=True)
+class NewWish:
+    """A row of insert_wishes."""
+
+    bid_year_id: int
+    event_number: int
+    user_id: int
+    round_number: int
+    wish_rank: int
+    line_code: str | None
+    first_day: date | None
+    last_day: date | None
+
+
+@dataclass(frozen=True, slots=True)
 class Permission:
     """A row of list_permissions."""
 
     operation: str
     lifecycle_state: BidYearLifecycle
     verdict: Literal["yes", "no", "by override", "until the lock", "if never computed"]
+
+
+@dataclass(frozen=True, slots=True)
+class PoolChange:
+    """A row of list_pool_changes."""
+
+    user_id: int
+    pool: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class PoolRow:
+    """A row of insert_pools, list_pools."""
+
+    bid_year_id: int
+    event_number: int
+    pool: str
+
+
+@dataclass(frozen=True, slots=True)
+class PoolTypeRow:
+    """A row of insert_pool_types, list_pool_types."""
+
+    bid_year_id: int
+    event_number: int
+    user_type: str
+    pool: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -282,6 +573,67 @@ class RankedBidder:
     lottery: int | None
     bid_order: int
     is_tied: bool
+
+
+@dataclass(frozen=True, slots=True)
+class RoundRow:
+    """A row of insert_rounds, list_rounds."""
+
+    bid_year_id: int
+    event_number: int
+    round_number: int
+    name: str
+    awards: str
+    max_days: int | None
+    max_hours: float | None
+    max_holidays: int | None
+    max_groups: int | None
+    group_kind: str
+    min_run: int
+    max_run: int | None
+    balance: str
+    holidays: str
+    late_bids: bool
+
+
+@dataclass(frozen=True, slots=True)
+class RoundStep:
+    """A row of insert_round_steps, list_round_steps."""
+
+    bid_year_id: int
+    event_number: int
+    area_id: int
+    round_number: int
+    step: str
+
+
+@dataclass(frozen=True, slots=True)
+class RulesInForce:
+    """A row of find_rules."""
+
+    bid_year_id: int
+    rules_number: int
+    first_day: date
+    last_day: date
+    pay_periods: int
+    balance_step: float
+
+
+@dataclass(frozen=True, slots=True)
+class SlotRow:
+    """A row of insert_slots, list_slots."""
+
+    bid_year_id: int
+    event_number: int
+    slot_number: int
+    area_id: int | None
+    pool: str | None
+    rounds: str | None
+    weekdays: str | None
+    from_day: date | None
+    to_day: date | None
+    per_day: int
+    per_crew: int | None
 
 
 @dataclass(frozen=True, slots=True)
@@ -334,6 +686,25 @@ class StagedWindow:
 
 
 @dataclass(frozen=True, slots=True)
+class TakenSeat:
+    """A row of list_taken_seats."""
+
+    line_code: str | None
+    pool: str
+    initials: str
+
+
+@dataclass(frozen=True, slots=True)
+class TurnRow:
+    """A row of list_all_turns, list_user_turns."""
+
+    user_id: int
+    round_number: int
+    outcome: Literal["bid", "passed", "skipped"]
+    ended_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
 class User:
     """A row of find_user, get_user, list_users."""
 
@@ -360,3 +731,43 @@ class UserType:
     id: int
     code: str
     name: str
+
+
+@dataclass(frozen=True, slots=True)
+class Waiter:
+    """A row of list_waiting."""
+
+    user_id: int
+    initials: str
+    bid_order: int
+    window_end: datetime | None
+
+
+@dataclass(frozen=True, slots=True)
+class WishOutcome:
+    """A row of list_wish_outcomes."""
+
+    user_id: int
+    initials: str
+    bid_order: int
+    payload: JsonObject
+
+
+@dataclass(frozen=True, slots=True)
+class WishSeal:
+    """A row of seal_wish_lists."""
+
+    bid_year_id: int
+    event_number: int
+    user_id: int
+    round_number: int
+    is_spent: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Workday:
+    """A row of list_workdays."""
+
+    day: date
+    hours: float
+    is_holiday: bool

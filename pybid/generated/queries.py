@@ -290,12 +290,129 @@ class Querier:
 class Reader(Querier):
     """The private reads too. Only the orchestration holds one, so these may change."""
 
+    def count_leave_days(self, *, bid_year_id: int) -> int:
+        """How many days of leave are held in a year."""
+        value = self._run("count_leave_days", bid_year_id=bid_year_id)
+        return codec.read_int(value)
+
+    def find_given_line(self, *, bid_year_id: int, user_id: int) -> str | None:
+        """The line that a user has won or been given, if that still stands."""
+        value: str | None = self._run("find_given_line", bid_year_id=bid_year_id, user_id=user_id)
+        return value
+
+    def find_given_pool(self, *, bid_year_id: int, user_id: int) -> str | None:
+        """The pool that a user was last given."""
+        value: str | None = self._run("find_given_pool", bid_year_id=bid_year_id, user_id=user_id)
+        return value
+
+    def find_last_reorder(self, *, bid_year_id: int, area_id: int) -> datetime | None:
+        """When someone last joined an area, or changed position in it."""
+        value = self._run("find_last_reorder", bid_year_id=bid_year_id, area_id=area_id)
+        return None if value is None else codec.read_time(value)
+
+    def find_rules(self, *, bid_year_id: int) -> models.RulesInForce | None:
+        """Which rules are in force, if a year has any."""
+        row = self._run("find_rules", bid_year_id=bid_year_id)
+        return None if row is None else _as_rules_in_force(row)
+
     def find_schedule_event(
         self, *, bid_year_id: int, before_number: int
     ) -> models.AuditEvent | None:
         """The last event before a sequence number that gave out windows, less its list of users."""
         row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
         return None if row is None else _as_audit_event(row)
+
+    def get_balance(self, *, bid_year_id: int, user_id: int) -> models.Balance | None:
+        """One user's hours."""
+        row = self._run("get_balance", bid_year_id=bid_year_id, user_id=user_id)
+        return None if row is None else _as_balance(row)
+
+    def get_bidder(self, *, bid_year_id: int, user_id: int) -> models.Bidder | None:
+        """Where a user bids, and on which line. A year with no rules has no row."""
+        row = self._run("get_bidder", bid_year_id=bid_year_id, user_id=user_id)
+        return None if row is None else _as_bidder(row)
+
+    def get_event_payload(self, *, bid_year_id: int, sequence_number: int) -> JsonObject | None:
+        """What one event says."""
+        value = self._run(
+            "get_event_payload", bid_year_id=bid_year_id, sequence_number=sequence_number
+        )
+        return None if value is None else json.loads(value)
+
+    def get_round(self, *, bid_year_id: int, area_id: int) -> models.CurrentRound | None:
+        """An area's latest round, with its limits and the leave year."""
+        row = self._run("get_round", bid_year_id=bid_year_id, area_id=area_id)
+        return None if row is None else _as_current_round(row)
+
+    def list_all_turns(self, *, bid_year_id: int) -> list[models.TurnRow]:
+        """Every bid, pass and skip."""
+        return [_as_turn_row(row) for row in self._run("list_all_turns", bid_year_id=bid_year_id)]
+
+    def list_area_leave(
+        self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
+    ) -> list[models.LeaveDay]:
+        """The leave that takes an area's slots between two dates, by day and then in the order
+        of award.
+        """
+        return [
+            _as_leave_day(row)
+            for row in self._run(
+                "list_area_leave",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                first_day=first_day.isoformat(),
+                last_day=last_day.isoformat(),
+            )
+        ]
+
+    def list_area_rounds(self, *, bid_year_id: int) -> list[models.LatestRound]:
+        """Each area's latest round, by the area's code."""
+        return [
+            _as_latest_round(row) for row in self._run("list_area_rounds", bid_year_id=bid_year_id)
+        ]
+
+    def list_area_turns(
+        self, *, bid_year_id: int, area_id: int, round_number: int
+    ) -> list[models.AreaTurn]:
+        """An area's bidders in order, with what they did in a round. A late bid follows its
+        skip.
+        """
+        return [
+            _as_area_turn(row)
+            for row in self._run(
+                "list_area_turns",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                round_number=round_number,
+            )
+        ]
+
+    def list_availability(self, *, bid_year_id: int, area_id: int) -> list[models.Availability]:
+        """How full each day of an area is."""
+        return [
+            _as_availability(row)
+            for row in self._run("list_availability", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_balance_changes(self, *, bid_year_id: int) -> list[models.BalanceChange]:
+        """Every balance that was given, oldest first."""
+        return [
+            _as_balance_change(row)
+            for row in self._run("list_balance_changes", bid_year_id=bid_year_id)
+        ]
+
+    def list_balances(self, *, bid_year_id: int) -> list[models.Balance]:
+        """Each user's hours."""
+        return [_as_balance(row) for row in self._run("list_balances", bid_year_id=bid_year_id)]
+
+    def list_calendar(self, *, bid_year_id: int, event_number: int) -> list[models.CalendarRow]:
+        """Read it back."""
+        return [
+            _as_calendar_row(row)
+            for row in self._run(
+                "list_calendar", bid_year_id=bid_year_id, event_number=event_number
+            )
+        ]
 
     def list_contenders(
         self, *, bid_year_id: int, area_id: int, user_id: int
@@ -305,6 +422,207 @@ class Reader(Querier):
             _as_contender(row)
             for row in self._run(
                 "list_contenders", bid_year_id=bid_year_id, area_id=area_id, user_id=user_id
+            )
+        ]
+
+    def list_day_slots(
+        self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
+    ) -> list[models.DaySlots]:
+        """The slots of an area's pools, between two dates."""
+        return [
+            _as_day_slots(row)
+            for row in self._run(
+                "list_day_slots",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                first_day=first_day.isoformat(),
+                last_day=last_day.isoformat(),
+            )
+        ]
+
+    def list_held_days(self, *, bid_year_id: int, user_id: int) -> list[models.HeldDay]:
+        """The days that one user holds, and the award of each."""
+        return [
+            _as_held_day(row)
+            for row in self._run("list_held_days", bid_year_id=bid_year_id, user_id=user_id)
+        ]
+
+    def list_line_changes(self, *, bid_year_id: int) -> list[models.LineChange]:
+        """Every line that was won or given."""
+        return [
+            _as_line_change(row) for row in self._run("list_line_changes", bid_year_id=bid_year_id)
+        ]
+
+    def list_line_holidays(
+        self, *, bid_year_id: int, event_number: int
+    ) -> list[models.LineHolidayRow]:
+        """Read them back."""
+        return [
+            _as_line_holiday_row(row)
+            for row in self._run(
+                "list_line_holidays", bid_year_id=bid_year_id, event_number=event_number
+            )
+        ]
+
+    def list_line_hours(self, *, bid_year_id: int, event_number: int) -> list[models.LineHoursRow]:
+        """Read them back."""
+        return [
+            _as_line_hours_row(row)
+            for row in self._run(
+                "list_line_hours", bid_year_id=bid_year_id, event_number=event_number
+            )
+        ]
+
+    def list_lines(self, *, bid_year_id: int, event_number: int) -> list[models.LineRow]:
+        """Read them back."""
+        return [
+            _as_line_row(row)
+            for row in self._run("list_lines", bid_year_id=bid_year_id, event_number=event_number)
+        ]
+
+    def list_misfit_leave(self, *, bid_year_id: int, area_id: int) -> list[models.Misfit]:
+        """Days held by an area's users that no longer fit them, and what has changed."""
+        return [
+            _as_misfit(row)
+            for row in self._run("list_misfit_leave", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_pool_changes(self, *, bid_year_id: int) -> list[models.PoolChange]:
+        """Every pool that was given."""
+        return [
+            _as_pool_change(row) for row in self._run("list_pool_changes", bid_year_id=bid_year_id)
+        ]
+
+    def list_pool_types(self, *, bid_year_id: int, event_number: int) -> list[models.PoolTypeRow]:
+        """Read them back."""
+        return [
+            _as_pool_type_row(row)
+            for row in self._run(
+                "list_pool_types", bid_year_id=bid_year_id, event_number=event_number
+            )
+        ]
+
+    def list_pools(self, *, bid_year_id: int, event_number: int) -> list[models.PoolRow]:
+        """Read them back."""
+        return [
+            _as_pool_row(row)
+            for row in self._run("list_pools", bid_year_id=bid_year_id, event_number=event_number)
+        ]
+
+    def list_round_steps(self, *, bid_year_id: int) -> list[models.RoundStep]:
+        """Every opening and closing. Like the rest of this file, it is for verify to compare."""
+        return [
+            _as_round_step(row) for row in self._run("list_round_steps", bid_year_id=bid_year_id)
+        ]
+
+    def list_rounds(self, *, bid_year_id: int, event_number: int) -> list[models.RoundRow]:
+        """Read them back."""
+        return [
+            _as_round_row(row)
+            for row in self._run("list_rounds", bid_year_id=bid_year_id, event_number=event_number)
+        ]
+
+    def list_slots(self, *, bid_year_id: int, event_number: int) -> list[models.SlotRow]:
+        """Read them back."""
+        return [
+            _as_slot_row(row)
+            for row in self._run("list_slots", bid_year_id=bid_year_id, event_number=event_number)
+        ]
+
+    def list_taken_seats(self, *, bid_year_id: int, area_id: int) -> list[models.TakenSeat]:
+        """Who has a seat on which of an area's lines."""
+        return [
+            _as_taken_seat(row)
+            for row in self._run("list_taken_seats", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_user_leave(self, *, bid_year_id: int, user_id: int) -> list[models.LeaveDay]:
+        """One user's leave, by day."""
+        return [
+            _as_leave_day(row)
+            for row in self._run("list_user_leave", bid_year_id=bid_year_id, user_id=user_id)
+        ]
+
+    def list_user_turns(
+        self, *, bid_year_id: int, user_id: int, round_number: int
+    ) -> list[models.TurnRow]:
+        """What one user did in a round, wherever they are now, oldest first."""
+        return [
+            _as_turn_row(row)
+            for row in self._run(
+                "list_user_turns",
+                bid_year_id=bid_year_id,
+                user_id=user_id,
+                round_number=round_number,
+            )
+        ]
+
+    def list_user_wishes(self, *, bid_year_id: int, user_id: int) -> list[models.FiledWish]:
+        """One user's latest wishes for each round."""
+        return [
+            _as_filed_wish(row)
+            for row in self._run("list_user_wishes", bid_year_id=bid_year_id, user_id=user_id)
+        ]
+
+    def list_waiting(
+        self, *, bid_year_id: int, area_id: int, last_position: int
+    ) -> list[models.Waiter]:
+        """Who is waiting in an area's open round, down to a position."""
+        return [
+            _as_waiter(row)
+            for row in self._run(
+                "list_waiting",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                last_position=last_position,
+            )
+        ]
+
+    def list_wish_outcomes(
+        self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
+    ) -> list[models.WishOutcome]:
+        """The events that may tell the fate of a wish for these days, by an area's bidders."""
+        return [
+            _as_wish_outcome(row)
+            for row in self._run(
+                "list_wish_outcomes",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                first_day=first_day.isoformat(),
+                last_day=last_day.isoformat(),
+            )
+        ]
+
+    def list_wishes(self, *, bid_year_id: int) -> list[models.FiledWish]:
+        """Everyone's latest wishes for each round."""
+        return [_as_filed_wish(row) for row in self._run("list_wishes", bid_year_id=bid_year_id)]
+
+    def list_without_balance(self, *, bid_year_id: int, area_id: int) -> list[str]:
+        """An area's bidders who have neither a service date nor given hours."""
+        return [
+            row[0]
+            for row in self._run("list_without_balance", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_workdays(
+        self,
+        *,
+        bid_year_id: int,
+        rules_number: int,
+        line_number: int,
+        first_day: date,
+        last_day: date,
+    ) -> list[models.Workday]:
+        """A line's workdays between two dates."""
+        return [
+            _as_workday(row)
+            for row in self._run(
+                "list_workdays",
+                bid_year_id=bid_year_id,
+                rules_number=rules_number,
+                line_number=line_number,
+                first_day=first_day.isoformat(),
+                last_day=last_day.isoformat(),
             )
         ]
 
@@ -434,6 +752,22 @@ class Writer:
             )
         )
 
+    def insert_balance_changes(self, *, rows: Iterable[models.BalanceChange]) -> None:
+        """Give users their hours."""
+        self._run(
+            "insert_balance_changes",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_id": row.user_id,
+                    "accrued": None if row.accrued is None else codec.write_float(row.accrued),
+                    "carried": codec.write_float(row.carried),
+                }
+                for row in rows
+            ],
+        )
+
     def insert_bid_year(
         self, *, year: int, label: str | None, start_date: date | None, pay_periods: int | None
     ) -> int:
@@ -446,6 +780,226 @@ class Writer:
                 start_date=None if start_date is None else start_date.isoformat(),
                 pay_periods=pay_periods,
             )
+        )
+
+    def insert_calendar(self, *, rows: Iterable[models.CalendarRow]) -> None:
+        """Store the days of the leave year."""
+        self._run(
+            "insert_calendar",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "day": row.day.isoformat(),
+                    "day_number": row.day_number,
+                    "weekday": row.weekday,
+                    "pay_period": row.pay_period,
+                    "holiday": row.holiday,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_cancellations(self, *, rows: Iterable[models.NewCancellation]) -> None:
+        """Give days back."""
+        self._run(
+            "insert_cancellations",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_id": row.user_id,
+                    "award_number": row.award_number,
+                    "day": row.day.isoformat(),
+                    "reason": row.reason,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_leave_days(self, *, rows: Iterable[models.NewLeaveDay]) -> None:
+        """Name the days of a bid or a grant."""
+        self._run(
+            "insert_leave_days",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_id": row.user_id,
+                    "day": row.day.isoformat(),
+                    "area_id": row.area_id,
+                    "pool": row.pool,
+                    "crew": row.crew,
+                    "hours": codec.write_float(row.hours),
+                    "is_holiday": row.is_holiday,
+                    "group_number": row.group_number,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_line_change(
+        self,
+        *,
+        bid_year_id: int,
+        event_number: int,
+        user_id: int,
+        area_id: int,
+        pool: str,
+        line_code: str | None,
+        round_number: int | None,
+        takes_seat: bool,
+        reason: str | None,
+    ) -> int:
+        """Put a user on a line. The guard counts the seats."""
+        return int(
+            self._run(
+                "insert_line_change",
+                bid_year_id=bid_year_id,
+                event_number=event_number,
+                user_id=user_id,
+                area_id=area_id,
+                pool=pool,
+                line_code=line_code,
+                round_number=round_number,
+                takes_seat=takes_seat,
+                reason=reason,
+            )
+        )
+
+    def insert_line_holidays(self, *, rows: Iterable[models.LineHolidayRow]) -> None:
+        """Store each line's own holidays."""
+        self._run(
+            "insert_line_holidays",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "line_number": row.line_number,
+                    "day": row.day.isoformat(),
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_line_hours(self, *, rows: Iterable[models.LineHoursRow]) -> None:
+        """Store the workdays of each line's cycle."""
+        self._run(
+            "insert_line_hours",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "line_number": row.line_number,
+                    "cycle_day": row.cycle_day,
+                    "hours": codec.write_float(row.hours),
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_lines(self, *, rows: Iterable[models.LineRow]) -> None:
+        """Store the lines."""
+        self._run(
+            "insert_lines",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "line_number": row.line_number,
+                    "code": row.code,
+                    "area_id": row.area_id,
+                    "pool": row.pool,
+                    "crews": row.crews,
+                    "seats": row.seats,
+                    "cycle_days": row.cycle_days,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_pool_change(
+        self, *, bid_year_id: int, event_number: int, user_id: int, pool: str | None, reason: str
+    ) -> int:
+        """Put a user in a pool, or back in that of their type."""
+        return int(
+            self._run(
+                "insert_pool_change",
+                bid_year_id=bid_year_id,
+                event_number=event_number,
+                user_id=user_id,
+                pool=pool,
+                reason=reason,
+            )
+        )
+
+    def insert_pool_types(self, *, rows: Iterable[models.PoolTypeRow]) -> None:
+        """Store which user types are in which pool."""
+        self._run(
+            "insert_pool_types",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_type": row.user_type,
+                    "pool": row.pool,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_pools(self, *, rows: Iterable[models.PoolRow]) -> None:
+        """Store the pools."""
+        self._run(
+            "insert_pools",
+            [
+                {"bid_year_id": row.bid_year_id, "event_number": row.event_number, "pool": row.pool}
+                for row in rows
+            ],
+        )
+
+    def insert_round_steps(self, *, rows: Iterable[models.RoundStep]) -> None:
+        """Open or close a round, in some areas."""
+        self._run(
+            "insert_round_steps",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "area_id": row.area_id,
+                    "round_number": row.round_number,
+                    "step": row.step,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_rounds(self, *, rows: Iterable[models.RoundRow]) -> None:
+        """Store the rounds."""
+        self._run(
+            "insert_rounds",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "round_number": row.round_number,
+                    "name": row.name,
+                    "awards": row.awards,
+                    "max_days": row.max_days,
+                    "max_hours": None
+                    if row.max_hours is None
+                    else codec.write_float(row.max_hours),
+                    "max_holidays": row.max_holidays,
+                    "max_groups": row.max_groups,
+                    "group_kind": row.group_kind,
+                    "min_run": row.min_run,
+                    "max_run": row.max_run,
+                    "balance": row.balance,
+                    "holidays": row.holidays,
+                    "late_bids": row.late_bids,
+                }
+                for row in rows
+            ],
         )
 
     def insert_seniority(
@@ -476,6 +1030,53 @@ class Writer:
                 lottery=lottery,
                 reason=reason,
                 event_id=event_id,
+            )
+        )
+
+    def insert_slots(self, *, rows: Iterable[models.SlotRow]) -> None:
+        """Store the slots."""
+        self._run(
+            "insert_slots",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "slot_number": row.slot_number,
+                    "area_id": row.area_id,
+                    "pool": row.pool,
+                    "rounds": row.rounds,
+                    "weekdays": row.weekdays,
+                    "from_day": None if row.from_day is None else row.from_day.isoformat(),
+                    "to_day": None if row.to_day is None else row.to_day.isoformat(),
+                    "per_day": row.per_day,
+                    "per_crew": row.per_crew,
+                }
+                for row in rows
+            ],
+        )
+
+    def insert_turn(
+        self,
+        *,
+        bid_year_id: int,
+        event_number: int,
+        user_id: int,
+        round_number: int,
+        outcome: str,
+        ended_at: datetime,
+        reason: str | None,
+    ) -> int:
+        """End a bidder's wait. The guard checks that it is their turn."""
+        return int(
+            self._run(
+                "insert_turn",
+                bid_year_id=bid_year_id,
+                event_number=event_number,
+                user_id=user_id,
+                round_number=round_number,
+                outcome=outcome,
+                ended_at=codec.write_time(ended_at),
+                reason=reason,
             )
         )
 
@@ -510,6 +1111,25 @@ class Writer:
             ],
         )
 
+    def insert_wishes(self, *, rows: Iterable[models.NewWish]) -> None:
+        """Name bidders' wishes."""
+        self._run(
+            "insert_wishes",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_id": row.user_id,
+                    "round_number": row.round_number,
+                    "wish_rank": row.wish_rank,
+                    "line_code": row.line_code,
+                    "first_day": None if row.first_day is None else row.first_day.isoformat(),
+                    "last_day": None if row.last_day is None else row.last_day.isoformat(),
+                }
+                for row in rows
+            ],
+        )
+
     def lock_bid_year(self, *, bid_year_id: int) -> int:
         """Put this transaction in line with the year's other writers. It is a write, not FOR
         UPDATE, because only a write is seen by the other nodes of a cluster.
@@ -530,6 +1150,74 @@ class Writer:
         """Give a new year the users of an earlier one, each with their effective values."""
         return int(
             self._run("roll_over_users", bid_year_id=bid_year_id, from_bid_year_id=from_bid_year_id)
+        )
+
+    def seal_award(
+        self,
+        *,
+        bid_year_id: int,
+        event_number: int,
+        user_id: int,
+        round_number: int | None,
+        over_capacity: bool,
+        reason: str | None,
+    ) -> int:
+        """Make those days count. The guards judge them against the limits, the balance and the
+        slots.
+        """
+        return int(
+            self._run(
+                "seal_award",
+                bid_year_id=bid_year_id,
+                event_number=event_number,
+                user_id=user_id,
+                round_number=round_number,
+                over_capacity=over_capacity,
+                reason=reason,
+            )
+        )
+
+    def seal_rules(
+        self,
+        *,
+        bid_year_id: int,
+        event_number: int,
+        first_day: date,
+        last_day: date,
+        pay_periods: int,
+        in_lieu: str,
+        round_balance_up_to: float | None,
+    ) -> int:
+        """Put the rows above in force. The guard checks that they drop nothing that is in use."""
+        return int(
+            self._run(
+                "seal_rules",
+                bid_year_id=bid_year_id,
+                event_number=event_number,
+                first_day=first_day.isoformat(),
+                last_day=last_day.isoformat(),
+                pay_periods=pay_periods,
+                in_lieu=in_lieu,
+                round_balance_up_to=None
+                if round_balance_up_to is None
+                else codec.write_float(round_balance_up_to),
+            )
+        )
+
+    def seal_wish_lists(self, *, rows: Iterable[models.WishSeal]) -> None:
+        """Make those wishes count in place of any earlier; or say that none could be granted."""
+        self._run(
+            "seal_wish_lists",
+            [
+                {
+                    "bid_year_id": row.bid_year_id,
+                    "event_number": row.event_number,
+                    "user_id": row.user_id,
+                    "round_number": row.round_number,
+                    "is_spent": row.is_spent,
+                }
+                for row in rows
+            ],
         )
 
     def set_area_membership(
@@ -817,6 +1505,12 @@ def _as_area(row: _Row) -> models.Area:
     return models.Area(row[0], row[1], row[2], row[3], bool(row[4]), codec.read_time(row[5]))
 
 
+def _as_area_turn(row: _Row) -> models.AreaTurn:
+    return models.AreaTurn(
+        row[0], row[1], row[2], row[3], None if row[4] is None else codec.read_time(row[4])
+    )
+
+
 def _as_audit_event(row: _Row) -> models.AuditEvent:
     return models.AuditEvent(
         row[0],
@@ -834,6 +1528,35 @@ def _as_audit_event(row: _Row) -> models.AuditEvent:
 
 def _as_audit_stamp(row: _Row) -> models.AuditStamp:
     return models.AuditStamp(row[0], row[1], codec.read_time(row[2]))
+
+
+def _as_availability(row: _Row) -> models.Availability:
+    return models.Availability(
+        row[0],
+        row[1],
+        codec.read_date(row[2]),
+        codec.read_int(row[3]),
+        codec.read_int(row[4]),
+        codec.read_int(row[5]),
+        None if row[6] is None else codec.read_int(row[6]),
+        row[7],
+    )
+
+
+def _as_balance(row: _Row) -> models.Balance:
+    return models.Balance(
+        codec.read_int(row[0]),
+        row[1],
+        None if row[2] is None else float(row[2]),
+        float(row[3]),
+        float(row[4]),
+    )
+
+
+def _as_balance_change(row: _Row) -> models.BalanceChange:
+    return models.BalanceChange(
+        row[0], row[1], row[2], None if row[3] is None else float(row[3]), float(row[4])
+    )
 
 
 def _as_bid_year(row: _Row) -> models.BidYear:
@@ -854,6 +1577,25 @@ def _as_bid_year(row: _Row) -> models.BidYear:
     )
 
 
+def _as_bidder(row: _Row) -> models.Bidder:
+    return models.Bidder(
+        codec.read_int(row[0]),
+        row[1],
+        codec.read_int(row[2]),
+        None if row[3] is None else codec.read_int(row[3]),
+        row[4],
+        codec.read_int(row[5]),
+        row[6],
+        row[7],
+    )
+
+
+def _as_calendar_row(row: _Row) -> models.CalendarRow:
+    return models.CalendarRow(
+        row[0], row[1], codec.read_date(row[2]), row[3], row[4], row[5], row[6]
+    )
+
+
 def _as_contender(row: _Row) -> models.Contender:
     return models.Contender(
         codec.read_int(row[0]),
@@ -863,6 +1605,42 @@ def _as_contender(row: _Row) -> models.Contender:
         None if row[4] is None else codec.read_date(row[4]),
         None if row[5] is None else codec.read_int(row[5]),
         bool(row[6]),
+    )
+
+
+def _as_current_round(row: _Row) -> models.CurrentRound:
+    return models.CurrentRound(
+        codec.read_int(row[0]),
+        codec.read_int(row[1]),
+        row[2],
+        codec.read_int(row[3]),
+        codec.read_int(row[4]),
+        row[5],
+        None if row[6] is None else codec.read_time(row[6]),
+        codec.read_date(row[7]),
+        codec.read_date(row[8]),
+        float(row[9]),
+        row[10],
+        row[11],
+        row[12],
+        None if row[13] is None else float(row[13]),
+        row[14],
+        row[15],
+        row[16],
+        row[17],
+        row[18],
+        row[19],
+        row[20],
+        bool(row[21]),
+    )
+
+
+def _as_day_slots(row: _Row) -> models.DaySlots:
+    return models.DaySlots(
+        row[0],
+        codec.read_date(row[1]),
+        codec.read_int(row[2]),
+        None if row[3] is None else codec.read_int(row[3]),
     )
 
 
@@ -924,12 +1702,89 @@ def _as_effective_user(row: _Row) -> models.EffectiveUser:
     )
 
 
+def _as_filed_wish(row: _Row) -> models.FiledWish:
+    return models.FiledWish(
+        codec.read_int(row[0]),
+        row[1],
+        codec.read_int(row[2]),
+        codec.read_int(row[3]),
+        row[4],
+        None if row[5] is None else codec.read_date(row[5]),
+        None if row[6] is None else codec.read_date(row[6]),
+        bool(row[7]),
+        codec.read_time(row[8]),
+    )
+
+
 def _as_guard(row: _Row) -> models.Guard:
     return models.Guard(row[0], row[1], row[2])
 
 
+def _as_held_day(row: _Row) -> models.HeldDay:
+    return models.HeldDay(
+        codec.read_date(row[0]),
+        float(row[1]),
+        codec.read_int(row[2]),
+        row[3],
+        codec.read_int(row[4]),
+    )
+
+
+def _as_latest_round(row: _Row) -> models.LatestRound:
+    return models.LatestRound(
+        codec.read_int(row[0]), row[1], codec.read_int(row[2]), row[3], bool(row[4])
+    )
+
+
+def _as_leave_day(row: _Row) -> models.LeaveDay:
+    return models.LeaveDay(
+        codec.read_int(row[0]),
+        row[1],
+        codec.read_date(row[2]),
+        float(row[3]),
+        None if row[4] is None else codec.read_int(row[4]),
+        row[5],
+        row[6],
+        bool(row[7]),
+        codec.read_int(row[8]),
+        None if row[9] is None else codec.read_int(row[9]),
+    )
+
+
+def _as_line_change(row: _Row) -> models.LineChange:
+    return models.LineChange(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
+
+
+def _as_line_holiday_row(row: _Row) -> models.LineHolidayRow:
+    return models.LineHolidayRow(row[0], row[1], row[2], codec.read_date(row[3]))
+
+
+def _as_line_hours_row(row: _Row) -> models.LineHoursRow:
+    return models.LineHoursRow(row[0], row[1], row[2], row[3], float(row[4]))
+
+
+def _as_line_row(row: _Row) -> models.LineRow:
+    return models.LineRow(row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7], row[8])
+
+
+def _as_misfit(row: _Row) -> models.Misfit:
+    return models.Misfit(row[0], codec.read_date(row[1]), row[2])
+
+
 def _as_permission(row: _Row) -> models.Permission:
     return models.Permission(row[0], models.BidYearLifecycle(row[1]), row[2])
+
+
+def _as_pool_change(row: _Row) -> models.PoolChange:
+    return models.PoolChange(row[0], row[1])
+
+
+def _as_pool_row(row: _Row) -> models.PoolRow:
+    return models.PoolRow(row[0], row[1], row[2])
+
+
+def _as_pool_type_row(row: _Row) -> models.PoolTypeRow:
+    return models.PoolTypeRow(row[0], row[1], row[2], row[3])
 
 
 def _as_position(row: _Row) -> models.Position:
@@ -953,8 +1808,67 @@ def _as_ranked_bidder(row: _Row) -> models.RankedBidder:
     )
 
 
+def _as_round_row(row: _Row) -> models.RoundRow:
+    return models.RoundRow(
+        row[0],
+        row[1],
+        row[2],
+        row[3],
+        row[4],
+        row[5],
+        None if row[6] is None else float(row[6]),
+        row[7],
+        row[8],
+        row[9],
+        row[10],
+        row[11],
+        row[12],
+        row[13],
+        bool(row[14]),
+    )
+
+
+def _as_round_step(row: _Row) -> models.RoundStep:
+    return models.RoundStep(row[0], row[1], row[2], row[3], row[4])
+
+
+def _as_rules_in_force(row: _Row) -> models.RulesInForce:
+    return models.RulesInForce(
+        codec.read_int(row[0]),
+        codec.read_int(row[1]),
+        codec.read_date(row[2]),
+        codec.read_date(row[3]),
+        codec.read_int(row[4]),
+        float(row[5]),
+    )
+
+
+def _as_slot_row(row: _Row) -> models.SlotRow:
+    return models.SlotRow(
+        row[0],
+        row[1],
+        row[2],
+        row[3],
+        row[4],
+        row[5],
+        row[6],
+        None if row[7] is None else codec.read_date(row[7]),
+        None if row[8] is None else codec.read_date(row[8]),
+        row[9],
+        row[10],
+    )
+
+
 def _as_snapshot_user(row: _Row) -> models.SnapshotUser:
     return models.SnapshotUser(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
+
+
+def _as_taken_seat(row: _Row) -> models.TakenSeat:
+    return models.TakenSeat(row[0], row[1], row[2])
+
+
+def _as_turn_row(row: _Row) -> models.TurnRow:
+    return models.TurnRow(row[0], row[1], row[2], codec.read_time(row[3]))
 
 
 def _as_user(row: _Row) -> models.User:
@@ -978,3 +1892,20 @@ def _as_user(row: _Row) -> models.User:
 
 def _as_user_type(row: _Row) -> models.UserType:
     return models.UserType(row[0], row[1], row[2])
+
+
+def _as_waiter(row: _Row) -> models.Waiter:
+    return models.Waiter(
+        codec.read_int(row[0]),
+        row[1],
+        codec.read_int(row[2]),
+        None if row[3] is None else codec.read_time(row[3]),
+    )
+
+
+def _as_wish_outcome(row: _Row) -> models.WishOutcome:
+    return models.WishOutcome(row[0], row[1], row[2], json.loads(row[3]))
+
+
+def _as_workday(row: _Row) -> models.Workday:
+    return models.Workday(codec.read_date(row[0]), float(row[1]), bool(row[2]))

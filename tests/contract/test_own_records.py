@@ -16,7 +16,7 @@ def test_the_contract_is_valid_openapi(path):
     OpenAPIV31SpecValidator(yaml.safe_load(path.read_text())).validate()
 
 
-@pytest.fixture(params=["sqlite", "mysql"])
+@pytest.fixture(params=["sqlite", "mariadb", "mysql"])
 def migrated(request, new_database):
     with new_database(request.param) as database:
         pybid.migrate(database.url)

@@ -1,6 +1,8 @@
 """What stands before a year's next step, while it can still be mended."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from datetime import date
 from itertools import pairwise
 
 from pybid.bidding.core.action import report
@@ -10,6 +12,7 @@ from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_ye
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
 from pybid.bidding.order.timetable import find_timetables, latest_schedule
+from pybid.bidding.record.days import format_days
 from pybid.bidding.record.roster import as_roster
 from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
 from pybid.generated.models import BidYear
@@ -29,7 +32,7 @@ def find_problems(queries: Reader, year: BidYear) -> list[Problem]:
     if not is_locked(year):
         return [*_before_lock(queries, year), *_seniority(queries, year)]
     if order_is_computed(queries, year.id):
-        return [*_rival(queries, year), *_windows(queries, year)]
+        return [*_rival(queries, year), *_windows(queries, year), *_leave(queries, year)]
     no_order = f"The bid order is not computed. Run: pybid order {year.year}"
     return [
         *_rival(queries, year),
@@ -79,6 +82,8 @@ def _seniority(queries: Reader, year: BidYear) -> Iterator[Problem]:
 
 def _windows(queries: Reader, year: BidYear) -> Iterator[Problem]:
     if not latest_schedule(queries, year.id):
+        if queries.find_rules(bid_year_id=year.id):
+            return  # a round brings its own windows, or goes turn by turn
         message = f"The bid windows are not computed. Run: pybid windows {year.year}"
         yield Problem("windows_not_computed", message, blocking=False)
         return
@@ -102,3 +107,16 @@ def _windows(queries: Reader, year: BidYear) -> Iterator[Problem]:
     ]:
         message = f"Windows run against the order: {some(crossed)}. {way_out}"
         yield Problem("windows_against_order", message, blocking=False)
+
+
+def _leave(queries: Reader, year: BidYear) -> Iterator[Problem]:
+    misfits: dict[tuple[str, str], list[date]] = defaultdict(list)
+    for area in queries.list_area_rounds(bid_year_id=year.id):
+        for row in queries.list_misfit_leave(bid_year_id=year.id, area_id=area.area_id):
+            misfits[row.initials, row.misfit].append(row.day)
+    for (initials, misfit), days in sorted(misfits.items()):
+        message = (
+            f"The leave of {initials} on {some(format_days(days).split())} no longer fits their"
+            f" {misfit}. It stands until you change it: pybid leave cancel, then pybid leave grant"
+        )
+        yield Problem("leave_needs_review", message, blocking=False)

@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 
+from pybid.bidding.checks.leave_audit import Auditor
+from pybid.bidding.checks.leave_tables import compare_leave
 from pybid.bidding.core.action import Payload
 from pybid.bidding.core.lookup import count, is_locked, require_year
 from pybid.bidding.core.problems import Problem
@@ -13,11 +15,11 @@ from pybid.bidding.record.replay import replay
 from pybid.bidding.years.canonicalize import require_snapshot
 from pybid.codec import write_iso
 from pybid.db.admin.guards import find_guard_faults
-from pybid.db.database import Database, snapshot
+from pybid.db.database import Database, reader, snapshot
 from pybid.errors import CanonicalDataIncomplete
 from pybid.generated.catalog import PERMISSIONS
 from pybid.generated.models import BidYear, BidYearLifecycle, EffectiveUser
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Querier, Reader
 
 _STEP = "BidYearTransitionedTo"
 
@@ -30,7 +32,7 @@ def verify(
     With a `digest` from `record_digest`, the events that it was made from must be unchanged too.
     """
     digest = None if digest is None else parse_digest(digest)
-    queries = db.queries
+    queries = reader(db)
     with snapshot(db):
         years = (
             queries.list_bid_years()
@@ -90,17 +92,20 @@ def _history(queries: Querier, year: BidYear) -> Iterator[tuple[str, str]]:
         yield "state_differs", f"the state is {year.lifecycle_state}, but the record says {state}."
 
 
-def _rows(queries: Querier, year: BidYear) -> Iterator[tuple[str, str]]:
+def _rows(queries: Reader, year: BidYear) -> Iterator[tuple[str, str]]:
     users = queries.list_effective_roster(bid_year_id=year.id)
     if order_is_computed(queries, year.id):
         yield from _positions(users)
     try:
-        replayed = replay(queries, require_snapshot(queries, year))
+        auditor = Auditor(year)
+        replayed = replay(queries, require_snapshot(queries, year), watch=auditor.watch)
     except CanonicalDataIncomplete as error:
         yield "record_unreadable", str(error)
         return
     yield from (("record_unreadable", sentence) for sentence in replayed.unreadable)
     if replayed.users or not replayed.unreadable:
+        yield from auditor.faults
+        yield from compare_leave(queries, year.id, replayed, auditor.rules)
         yield from _compare(users, replayed.users)
 
 

@@ -4,7 +4,7 @@ import functools
 import inspect
 from collections.abc import Callable, Mapping
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any, Concatenate, ParamSpec, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Concatenate, NamedTuple, ParamSpec, Protocol, TypeVar
 
 from pybid.bidding.core import values
 from pybid.bidding.core.lookup import no_such_year, require_year
@@ -63,7 +63,14 @@ def report(work: Callable[Concatenate[Reader, int, P], R]) -> OnYear[P, R]:
     return run
 
 
-def record(
+class Recorded(NamedTuple):
+    """The two ways in which a row cites an event."""
+
+    id: int
+    number: int
+
+
+def append(
     tx: Transaction,
     bid_year_id: int,
     event_type: str,
@@ -71,18 +78,32 @@ def record(
     *,
     user_id: int | None = None,
     idempotency_key: str | None = None,
-) -> int:
-    """Put an event on the record, and return its id."""
+) -> Recorded:
+    """Put an event on the record."""
     tx.keep()
-    return tx.writer.insert_audit_event(
+    number = tx.queries.next_sequence_number(bid_year_id=bid_year_id)
+    event_id = tx.writer.insert_audit_event(
         bid_year_id=bid_year_id,
-        sequence_number=tx.queries.next_sequence_number(bid_year_id=bid_year_id),
+        sequence_number=number,
         event_type=event_type,
         actor=tx.actor,
         user_id=user_id,
         idempotency_key=idempotency_key,
         payload=payload,
     )
+    return Recorded(event_id, number)
+
+
+def record(
+    tx: Transaction,
+    bid_year_id: int,
+    event_type: str,
+    payload: Payload,
+    *,
+    user_id: int | None = None,
+) -> int:
+    """Put an event on the record, and return its id."""
+    return append(tx, bid_year_id, event_type, payload, user_id=user_id).id
 
 
 def as_payload(row: "DataclassInstance") -> Payload:

@@ -1,7 +1,8 @@
 """Fetch what an id names, or say that there is no such thing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
+from difflib import get_close_matches
 
 from pybid.bidding.core import values
 from pybid.errors import AreaNotFound, BidYearNotFound, PybidError, UserNotFound
@@ -48,6 +49,14 @@ def some(names: Sequence[str], most: int = 20) -> str:
     """Names for a message, cut short if there are many."""
     more = f" and {len(names) - most} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
+
+
+def nearest(typed: str, names: Collection[str], most: int = 20) -> str:
+    """A hint for a name that is wrong: the right one that is most like it, or else them all."""
+    folded = {name.casefold(): name for name in names}
+    if alike := get_close_matches(typed[:200].casefold(), folded, n=1):
+        return f"Did you mean {folded[alike[0]]}?"
+    return f"Use one of: {some(list(names), most)}." if names and most else ""
 
 
 def count(number: float, noun: str) -> str:

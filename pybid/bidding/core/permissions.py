@@ -45,8 +45,12 @@ def _way_out(operation: str, verdict: str | None, allowed: list[str]) -> str:
     if "mark_bootstrap_complete" in allowed:
         until_then = "edit its users" if operation == "override" else "see pybid order --preview"
         return f"Run pybid canonicalize first; until then, {until_then}."
+    if "grant_leave" in allowed and "override" not in allowed:
+        return "Only names, initials, and grants and cancellations of leave can still change."
     if "override" not in allowed:
         return "Only names and initials can still change."
+    if operation not in _OVERRIDES and operation.endswith(("_round", "_bid", "_turn", "_wishes")):
+        return "Start the bidding first: pybid start"
     if operation in _OVERRIDES:
         return f"Use {_OVERRIDES[operation]}, with a reason."
     return "Its roster is locked; only overrides, names and initials can still change it."

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import Payload, record
+from pybid.bidding.core.action import Payload, Recorded, append
 from pybid.db.database import Transaction
 from pybid.errors import IdempotencyConflict, InvalidValue
 from pybid.generated.models import AuditEvent
@@ -26,7 +26,7 @@ class Request:
         if event is None:
             return None
         stored = (event.event_type, event.user_id, *map(event.payload.get, ("request", "reason")))
-        if stored != (self.event_type, self.user_id, self.value, self._reason()):
+        if stored != (self.event_type, self.user_id, self.value, self.why):
             raise IdempotencyConflict(
                 f"The request id {self.request_id} was used for another request: event"
                 f" {event.sequence_number}, {event.event_type}.",
@@ -35,20 +35,27 @@ class Request:
         return event
 
     def record(self, tx: Transaction, bid_year_id: int, initials: str, outcome: Payload) -> int:
-        """Put the request and its outcome on the record, and return the event's id."""
+        return self.append(tx, bid_year_id, initials, outcome).id
+
+    def append(
+        self, tx: Transaction, bid_year_id: int, initials: str, outcome: Payload
+    ) -> Recorded:
+        """Put the request and its outcome on the record."""
         payload = {
             "user_id": self.user_id,
             "initials": initials,
-            "reason": self._reason(),
+            "reason": self.why,
             "request": self.value,
             **outcome,
         }
         key = self._key(bid_year_id)
-        return record(
+        return append(
             tx, bid_year_id, self.event_type, payload, user_id=self.user_id, idempotency_key=key
         )
 
-    def _reason(self) -> str | None:
+    @property
+    def why(self) -> str | None:
+        """The reason, checked and trimmed."""
         return None if self.reason is None else values.reason(self.reason)
 
     def _key(self, bid_year_id: int) -> str | None:

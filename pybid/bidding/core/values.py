@@ -1,12 +1,15 @@
 """Check the types of callers' values and normalise their text. Ranges are the database's rules."""
 
+import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from datetime import UTC, date, datetime
+from decimal import Decimal
 from enum import Enum
+from fractions import Fraction
 from typing import Any, TypeVar
 
-from pybid.errors import InvalidOverrideReason, InvalidValue
+from pybid.errors import InvalidOverrideReason, InvalidValue, LimitExceeded
 
 T = TypeVar("T")
 Reader = Callable[[Any, str], T]
@@ -20,6 +23,10 @@ class Keep(Enum):
 
     def __repr__(self) -> str:
         return "KEEP"
+
+
+class TooMany(InvalidValue, LimitExceeded):
+    """A caller's list is past one of pybid's limits."""
 
 
 KEEP = Keep.KEEP
@@ -54,6 +61,18 @@ def integer(value: object, field: str) -> int:
     if value.bit_length() > 63:
         raise InvalidValue(f"{field} is too large a number.")
     return int(value)
+
+
+def hours(value: object, field: str, least: float, most: float) -> float:
+    """A number of hours, in quarters."""
+    if not isinstance(value, int | float | Decimal | Fraction) or isinstance(value, bool):
+        raise _wrong_type(field, "a number of hours", value)
+    if value != value or not least <= value <= most or float(value) % 0.25:
+        raise InvalidValue(
+            f"{field} must be from {least:g} to {most:g} hours, in quarters such as 7.75,"
+            f" not {value!s:.30}."
+        )
+    return float(value)
 
 
 def flag(value: object, field: str) -> bool:
@@ -95,8 +114,8 @@ def reason(value: object) -> str:
 def parse_weekdays(text: str) -> list[int]:
     """Read days and ranges, such as "mon,wed-fri", as numbers. Monday is 0; "sat-tue" wraps."""
     days = []
-    for part in filter(str.strip, text.split(",")):
-        start, _, end = part.partition("-")
+    for part in filter(str.strip, re.split(r"[,/;&]|(?<=\w)\s+(?=\w)", text)):
+        start, _, end = part.replace("\N{EN DASH}", "-").partition("-")
         first, last = _weekday(start), _weekday(end or start)
         days += [(first + offset) % 7 for offset in range((last - first) % 7 + 1)]
     return days

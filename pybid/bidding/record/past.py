@@ -5,6 +5,7 @@ from datetime import date
 
 from pybid.bidding.core.action import Payload
 from pybid.bidding.core.fields import FACTS, SENIORITY_FIELDS, WINDOW
+from pybid.bidding.record.past_leave import PastLeave
 from pybid.codec import read_time
 
 _FROM_SNAPSHOT = ("initials", "name", "area_id", "crew", "can_bid", "bid_order")
@@ -16,6 +17,7 @@ _REPLAYED = {"area", *_FROM_SNAPSHOT, *_EMPTY_AT_LOCK, *SENIORITY_FIELDS}
 class Past:
     users: dict[int, Payload] = field(default_factory=dict)
     """Each user's fields by id, named as in `effective_roster`."""
+    leave: PastLeave = field(default_factory=PastLeave)
     unreadable: list[str] = field(default_factory=list)
     """A sentence for each event that had to be passed over."""
 

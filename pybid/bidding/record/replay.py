@@ -1,5 +1,6 @@
 """Rebuild a locked year from its record alone: the snapshot, then each later event."""
 
+from collections.abc import Callable
 from datetime import datetime
 from itertools import chain
 
@@ -16,13 +17,24 @@ from pybid.generated.models import AuditEvent
 from pybid.generated.queries import Querier
 
 
-def replay(queries: Querier, snapshot: AuditEvent, until: int | datetime | None = None) -> Past:
-    """Apply the snapshot and each later event, up to a sequence number or a time."""
+def replay(
+    queries: Querier,
+    snapshot: AuditEvent,
+    until: int | datetime | None = None,
+    *,
+    watch: Callable[[Past, AuditEvent], None] | None = None,
+) -> Past:
+    """Apply the snapshot and each later event, up to a sequence number or a time.
+
+    `watch` is shown each event, with the year as it stood just before.
+    """
     past = Past()
     later = read_events(queries, snapshot.bid_year_id, snapshot.sequence_number)
     for event in chain([snapshot], later):
         if until is not None and _is_after(event, until):
             break
+        if watch:
+            watch(past, event)
         try:
             if event is snapshot:
                 past.start(event.payload)

@@ -1,11 +1,16 @@
 """The bootstrap flag, and the steps between states. The triggers judge each step."""
 
 from pybid.bidding.core.action import action, record
-from pybid.bidding.core.lookup import require_year, reworded
+from pybid.bidding.core.lookup import require_year, reworded, some
 from pybid.bidding.core.permissions import require
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
-from pybid.errors import AnotherBidYearAlreadyActive, BootstrapIncomplete, InvalidStateTransition
+from pybid.errors import (
+    AnotherBidYearAlreadyActive,
+    BootstrapIncomplete,
+    InvalidStateTransition,
+    RoundNotFinished,
+)
 from pybid.generated.models import BidYear
 from pybid.generated.models import BidYearLifecycle as State
 
@@ -63,7 +68,16 @@ def transition_to_bidding_closed(
     """Step from `BiddingActive` to `BiddingClosed`, which ends the overrides."""
     if dry_run:
         tx.discard()
-    return step(tx, bid_year_id, State.BIDDING_CLOSED)
+    try:
+        return step(tx, bid_year_id, State.BIDDING_CLOSED)
+    except RoundNotFinished as error:
+        year = require_year(tx.queries, bid_year_id).year
+        rounds = tx.queries.list_area_rounds(bid_year_id=bid_year_id)
+        areas = some([each.area for each in rounds if each.step == "opened"])
+        raise RoundNotFinished(
+            f"{year} cannot close while a round is open in {areas}.",
+            hint=f"Close that first: pybid round close {year}",
+        ) from error
 
 
 def step(tx: Transaction, bid_year_id: int, state: State) -> BidYear:

@@ -1,0 +1,9 @@
+DROP TABLE IF EXISTS leave_rounds;
+DROP TABLE IF EXISTS leave_line_holidays;
+DROP TABLE IF EXISTS leave_line_hours;
+DROP TABLE IF EXISTS leave_lines;
+DROP TABLE IF EXISTS leave_slots;
+DROP TABLE IF EXISTS leave_pool_types;
+DROP TABLE IF EXISTS leave_pools;
+DROP TABLE IF EXISTS leave_calendar;
+DROP TABLE IF EXISTS leave_rules;

@@ -1,0 +1,10 @@
+DROP TABLE IF EXISTS wish_lists;
+DROP TABLE IF EXISTS wishes;
+DROP TABLE IF EXISTS leave_cancellations;
+DROP TABLE IF EXISTS leave_awards;
+DROP TABLE IF EXISTS leave_days;
+DROP TABLE IF EXISTS balance_changes;
+DROP TABLE IF EXISTS pool_changes;
+DROP TABLE IF EXISTS line_changes;
+DROP TABLE IF EXISTS leave_turns;
+DROP TABLE IF EXISTS round_steps;

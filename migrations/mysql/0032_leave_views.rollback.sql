@@ -1,0 +1,14 @@
+DROP VIEW IF EXISTS filed_wishes;
+DROP VIEW IF EXISTS leave_balances;
+DROP VIEW IF EXISTS leave_availability;
+DROP VIEW IF EXISTS day_slots;
+DROP VIEW IF EXISTS held_leave;
+DROP VIEW IF EXISTS taken_seats;
+DROP VIEW IF EXISTS line_workdays;
+DROP VIEW IF EXISTS bidder_lines;
+DROP VIEW IF EXISTS standing_lines;
+DROP VIEW IF EXISTS bidder_pools;
+DROP VIEW IF EXISTS waiting_bidders;
+DROP VIEW IF EXISTS area_rounds;
+DROP VIEW IF EXISTS round_limits;
+DROP VIEW IF EXISTS rules_in_force;

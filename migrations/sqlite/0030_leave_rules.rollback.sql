@@ -1,0 +1,9 @@
+DROP TABLE leave_rounds;
+DROP TABLE leave_line_holidays;
+DROP TABLE leave_line_hours;
+DROP TABLE leave_lines;
+DROP TABLE leave_slots;
+DROP TABLE leave_pool_types;
+DROP TABLE leave_pools;
+DROP TABLE leave_calendar;
+DROP TABLE leave_rules;

@@ -1,0 +1,10 @@
+DROP TABLE wish_lists;
+DROP TABLE wishes;
+DROP TABLE leave_cancellations;
+DROP TABLE leave_awards;
+DROP TABLE leave_days;
+DROP TABLE balance_changes;
+DROP TABLE pool_changes;
+DROP TABLE line_changes;
+DROP TABLE leave_turns;
+DROP TABLE round_steps;

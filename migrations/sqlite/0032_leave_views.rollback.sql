@@ -1,0 +1,14 @@
+DROP VIEW filed_wishes;
+DROP VIEW leave_balances;
+DROP VIEW leave_availability;
+DROP VIEW day_slots;
+DROP VIEW held_leave;
+DROP VIEW taken_seats;
+DROP VIEW line_workdays;
+DROP VIEW bidder_lines;
+DROP VIEW standing_lines;
+DROP VIEW bidder_pools;
+DROP VIEW waiting_bidders;
+DROP VIEW area_rounds;
+DROP VIEW round_limits;
+DROP VIEW rules_in_force;

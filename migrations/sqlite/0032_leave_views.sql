@@ -1,0 +1,268 @@
+-- What holds now, for a DBA to read and for the guards to judge by.
+
+-- The newest rules of each year. rules_number is the event_number of their rows.
+CREATE VIEW rules_in_force AS
+SELECT
+    r.bid_year_id, r.event_number AS rules_number, r.first_day, r.last_day, r.pay_periods,
+    coalesce(r.round_balance_up_to, 0.25) AS balance_step
+FROM leave_rules AS r
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM leave_rules AS later
+        WHERE later.bid_year_id = r.bid_year_id AND later.event_number > r.event_number
+    );
+
+-- The rounds of those rules.
+CREATE VIEW round_limits AS
+SELECT
+    r.bid_year_id, r.rules_number, r.balance_step, q.round_number, q.name, q.awards,
+    q.max_days, q.max_hours, q.max_holidays, q.max_groups, q.group_kind, q.min_run, q.max_run,
+    q.balance, q.holidays, q.late_bids
+FROM rules_in_force AS r
+INNER JOIN leave_rounds AS q ON r.bid_year_id = q.bid_year_id AND r.rules_number = q.event_number;
+
+-- Each area's latest round. Until one has opened it is round 1, with no step.
+CREATE VIEW area_rounds AS
+SELECT
+    a.bid_year_id, a.id AS area_id, a.code AS area, q.rules_number, q.round_number, q.holidays,
+    s.step, s.event_number AS step_number
+FROM areas AS a
+LEFT JOIN round_steps AS s
+    ON a.bid_year_id = s.bid_year_id AND a.id = s.area_id AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
+            AND later.event_number > s.event_number
+    )
+INNER JOIN round_limits AS q
+    ON a.bid_year_id = q.bid_year_id AND coalesce(s.round_number, 1) = q.round_number
+WHERE NOT a.is_system;
+
+-- Who has yet to bid, pass or be skipped in their area's open round.
+CREATE VIEW waiting_bidders AS
+SELECT s.bid_year_id, s.area_id, s.round_number, m.user_id, o.bid_order
+FROM round_steps AS s
+INNER JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
+INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
+WHERE
+    s.step = 'opened' AND o.bid_order IS NOT NULL
+    AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
+            AND later.event_number > s.event_number
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM leave_turns AS t
+        WHERE
+            t.bid_year_id = m.bid_year_id AND t.user_id = m.user_id
+            AND t.round_number = s.round_number
+    );
+
+-- Each user's area, crew and pool. An override lapses if the rules drop its pool.
+CREATE VIEW bidder_pools AS
+SELECT
+    r.bid_year_id, m.user_id, m.area_id, c.crew, r.rules_number,
+    coalesce(given.pool, t.pool, 'Main') AS pool
+FROM rules_in_force AS r
+INNER JOIN canonical_area_membership AS m ON r.bid_year_id = m.bid_year_id
+INNER JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+INNER JOIN users AS u ON m.user_id = u.id
+LEFT JOIN leave_pool_types AS t
+    ON
+        r.bid_year_id = t.bid_year_id AND r.rules_number = t.event_number
+        AND u.user_type = t.user_type
+LEFT JOIN leave_pools AS given
+    ON r.bid_year_id = given.bid_year_id AND r.rules_number = given.event_number AND given.pool = (
+        SELECT p.pool FROM pool_changes AS p
+        WHERE p.bid_year_id = m.bid_year_id AND p.user_id = m.user_id
+        ORDER BY p.event_number DESC LIMIT 1
+    );
+
+-- The line that each user last won or was given. A won line lapses with a transfer.
+CREATE VIEW standing_lines AS
+SELECT c.bid_year_id, c.user_id, c.line_code, c.round_number, c.event_number
+FROM line_changes AS c
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM line_changes AS later
+        WHERE
+            later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
+            AND later.event_number > c.event_number
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM canonical_area_membership AS m
+        INNER JOIN audit_events AS transfer ON m.last_event_id = transfer.id
+        WHERE
+            m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+            AND transfer.sequence_number > c.event_number AND c.round_number IS NOT NULL
+    );
+
+-- The line that each user works: their standing line, else the first that lists their crew, else
+-- line 0.
+CREATE VIEW bidder_lines AS
+SELECT
+    b.bid_year_id, b.user_id, b.area_id, b.crew, b.pool, b.rules_number,
+    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats, l.cycle_days
+FROM bidder_pools AS b
+INNER JOIN leave_lines AS l
+    ON
+        b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+        AND l.line_number = coalesce((
+            SELECT x.line_number FROM standing_lines AS s
+            INNER JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
+            WHERE
+                s.bid_year_id = b.bid_year_id AND s.user_id = b.user_id
+                AND x.event_number = b.rules_number
+                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
+            ORDER BY x.line_number LIMIT 1
+        ), (
+            SELECT x.line_number FROM leave_lines AS x
+            WHERE
+                x.bid_year_id = b.bid_year_id AND x.event_number = b.rules_number
+                AND instr(',' || x.crews || ',', ',' || b.crew || ',')
+                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
+            ORDER BY x.line_number LIMIT 1
+        ), 0);
+
+-- Each line's workdays, under each setting of the rules.
+CREATE VIEW line_workdays AS
+SELECT
+    l.bid_year_id, l.event_number AS rules_number, l.line_number, c.day, h.hours,
+    x.id IS NOT NULL AS is_holiday
+FROM leave_lines AS l
+INNER JOIN leave_calendar AS c ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
+INNER JOIN leave_line_hours AS h
+    ON
+        l.bid_year_id = h.bid_year_id AND l.event_number = h.event_number
+        AND l.line_number = h.line_number AND c.day_number % l.cycle_days = h.cycle_day
+LEFT JOIN leave_line_holidays AS x
+    ON
+        l.bid_year_id = x.bid_year_id AND l.event_number = x.event_number
+        AND l.line_number = x.line_number AND c.day = x.day;
+
+-- The seats that are taken. One is given up by working another line or by a transfer, and is free
+-- once the round in which that happened has closed.
+CREATE VIEW taken_seats AS
+SELECT c.bid_year_id, c.area_id, c.pool, c.line_code, c.user_id
+FROM line_changes AS c
+INNER JOIN area_rounds AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
+WHERE
+    c.takes_seat
+    AND NOT EXISTS (
+        SELECT 1 FROM line_changes AS later
+        WHERE
+            later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
+            AND later.event_number > c.event_number AND NOT (later.line_code IS c.line_code)
+            AND (q.step = 'closed' OR later.event_number < q.step_number)
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM audit_events AS transfer
+        WHERE
+            transfer.bid_year_id = c.bid_year_id AND transfer.user_id = c.user_id
+            AND transfer.event_type = 'UserAreaAssignmentOverridden'
+            AND transfer.sequence_number > c.event_number
+            AND (q.step = 'closed' OR transfer.sequence_number < q.step_number)
+    );
+
+-- The leave that is held: sealed, and not cancelled.
+CREATE VIEW held_leave AS
+SELECT
+    d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
+    d.is_holiday, d.event_number
+FROM leave_days AS d
+INNER JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
+WHERE
+    NOT EXISTS (
+        SELECT 1 FROM leave_cancellations AS x
+        WHERE x.bid_year_id = d.bid_year_id AND x.award_number = d.event_number AND x.day = d.day
+    );
+
+-- The slots of each area, pool and day, by the area's latest round.
+CREATE VIEW day_slots AS
+SELECT
+    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday,
+    coalesce(s.per_day, 0) AS slots, s.per_crew
+FROM area_rounds AS q
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+LEFT JOIN leave_slots AS s
+    ON q.bid_year_id = s.bid_year_id AND q.rules_number = s.event_number AND s.slot_number = (
+        SELECT x.slot_number FROM leave_slots AS x
+        WHERE
+            x.bid_year_id = q.bid_year_id AND x.event_number = q.rules_number
+            AND coalesce(x.area_id, q.area_id) = q.area_id AND coalesce(x.pool, p.pool) = p.pool
+            AND c.day BETWEEN coalesce(x.from_day, c.day) AND coalesce(x.to_day, c.day)
+            AND (x.rounds IS NULL OR instr(',' || x.rounds || ',', ',' || q.round_number || ','))
+            AND (x.weekdays IS NULL OR instr(',' || x.weekdays || ',', ',' || c.weekday || ','))
+        ORDER BY x.slot_number DESC LIMIT 1
+    );
+
+-- The same, with how many are taken.
+CREATE VIEW leave_availability AS
+SELECT
+    s.bid_year_id, s.area_id, s.area, s.pool, s.day, s.holiday, s.slots, s.per_crew,
+    (
+        SELECT count(*) FROM held_leave AS h
+        WHERE
+            h.bid_year_id = s.bid_year_id AND h.area_id = s.area_id AND h.pool = s.pool
+            AND h.day = s.day
+    ) AS taken
+FROM day_slots AS s;
+
+-- Each user's hours. Unless given, accrual follows 5 U.S.C. 6303, by the years of service that are
+-- complete on each period's first day. It is null for someone with no service date.
+CREATE VIEW leave_balances AS
+SELECT
+    r.bid_year_id, u.user_id, u.initials, u.area_id, u.can_bid,
+    coalesce(b.accrued, (
+        SELECT
+            sum(CASE
+                WHEN date(u.scd_date, '+15 years') <= c.day THEN 8
+                WHEN date(u.scd_date, '+3 years') > c.day THEN 4
+                WHEN c.pay_period = r.pay_periods THEN 10
+                ELSE 6
+            END)
+        FROM leave_calendar AS c
+        WHERE
+            c.bid_year_id = r.bid_year_id AND c.event_number = r.rules_number
+            AND c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date
+    ), CASE WHEN u.scd_date IS NOT NULL THEN 0 END) AS accrued,
+    coalesce(b.carried, 0) AS carried,
+    coalesce((
+        SELECT sum(h.hours) FROM held_leave AS h
+        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.user_id
+    ), 0) AS used
+FROM rules_in_force AS r
+INNER JOIN effective_roster AS u ON r.bid_year_id = u.bid_year_id
+LEFT JOIN balance_changes AS b
+    ON u.bid_year_id = b.bid_year_id AND u.user_id = b.user_id AND NOT EXISTS (
+        SELECT 1 FROM balance_changes AS later
+        WHERE
+            later.bid_year_id = b.bid_year_id AND later.user_id = b.user_id
+            AND later.event_number > b.event_number
+    );
+
+-- Each bidder's latest wishes for each round.
+CREATE VIEW filed_wishes AS
+SELECT
+    l.bid_year_id, l.user_id, l.round_number, l.event_number,
+    w.wish_rank, w.line_code, w.first_day, w.last_day,
+    spent.id IS NOT NULL AS is_spent
+FROM wish_lists AS l
+INNER JOIN wishes AS w
+    ON
+        l.bid_year_id = w.bid_year_id AND l.user_id = w.user_id
+        AND l.round_number = w.round_number AND l.event_number = w.event_number
+LEFT JOIN wish_lists AS spent
+    ON
+        l.bid_year_id = spent.bid_year_id AND l.user_id = spent.user_id
+        AND l.round_number = spent.round_number AND l.event_number < spent.event_number
+WHERE
+    NOT l.is_spent AND NOT EXISTS (
+        SELECT 1 FROM wish_lists AS later
+        WHERE
+            later.bid_year_id = l.bid_year_id AND later.user_id = l.user_id
+            AND later.round_number = l.round_number AND later.event_number > l.event_number
+            AND NOT later.is_spent
+    );

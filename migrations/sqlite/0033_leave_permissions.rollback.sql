@@ -1,0 +1,59 @@
+DROP VIEW allowed_operations;
+
+CREATE VIEW allowed_operations AS
+SELECT y.id AS bid_year_id, p.operation
+FROM bid_years AS y
+INNER JOIN lifecycle_permissions AS p ON y.lifecycle_state = p.lifecycle_state
+WHERE
+    CASE p.verdict
+        WHEN 'yes' THEN 1
+        WHEN 'until the lock'
+            THEN y.lifecycle_state = 'Draft' OR NOT (
+                EXISTS (SELECT 1 FROM canonical_area_membership AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_eligibility AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_bid_order AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_bid_windows AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_crew AS c WHERE c.bid_year_id = y.id)
+            )
+        WHEN 'if never computed'
+            THEN NOT EXISTS (
+                SELECT 1
+                FROM audit_event_types AS t
+                INNER JOIN audit_events AS e ON t.code = e.event_type
+                WHERE t.operation = p.operation AND e.bid_year_id = y.id
+            )
+        ELSE 0
+    END;
+
+DROP TRIGGER lifecycle_permissions_no_delete;
+
+DELETE FROM lifecycle_permissions
+WHERE
+    id > 0 AND operation IN (
+        'set_leave_rules', 'set_leave_balance', 'set_wishes', 'open_round', 'close_round',
+        'place_bid', 'pass_turn', 'skip_turn', 'award_wishes', 'grant_leave', 'cancel_leave'
+    );
+
+CREATE TRIGGER lifecycle_permissions_no_delete BEFORE DELETE ON lifecycle_permissions
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the permission matrix');
+END;
+
+DROP TRIGGER audit_event_types_no_delete;
+
+-- A type stays if the record has an event of it.
+DELETE FROM audit_event_types
+WHERE
+    id > 0 AND code IN (
+        'LeaveRulesSet', 'LeaveBalancesSet', 'WishesFiled', 'WishesSpent', 'RoundOpened',
+        'RoundClosed', 'BidPlaced', 'TurnPassed', 'TurnSkipped', 'LeaveGranted',
+        'LeaveCancelled', 'UserLineOverridden', 'UserPoolOverridden'
+    )
+    AND code NOT IN (SELECT event_type FROM audit_events);
+
+CREATE TRIGGER audit_event_types_no_delete BEFORE DELETE ON audit_event_types
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the event types');
+END;
+
+DROP VIEW open_events;

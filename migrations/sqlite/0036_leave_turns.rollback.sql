@@ -1,0 +1,7 @@
+DROP TRIGGER wish_lists_before_turn;
+DROP TRIGGER leave_turns_in_turn;
+DROP TRIGGER bid_years_close_needs_rounds_closed;
+DROP TRIGGER round_steps_close_needs_everyone;
+DROP TRIGGER round_steps_open_needs_balances;
+DROP TRIGGER round_steps_in_order;
+DROP TRIGGER leave_rules_keep_what_is_used;

@@ -1,0 +1,8 @@
+DROP TRIGGER leave_cancellations_of_held_days;
+DROP TRIGGER leave_awards_within_slots;
+DROP TRIGGER leave_awards_within_balance;
+DROP TRIGGER leave_awards_in_true_groups;
+DROP TRIGGER leave_awards_within_limits;
+DROP TRIGGER leave_awards_are_true;
+DROP TRIGGER line_changes_within_seats;
+DROP TRIGGER line_changes_are_true;

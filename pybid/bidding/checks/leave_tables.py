@@ -1,0 +1,106 @@
+"""Compare the leave tables with what the record says they hold."""
+
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import astuple, fields
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from pybid.bidding.checks.leave_audit import Fault
+from pybid.bidding.core.action import as_payload
+from pybid.bidding.core.lookup import some
+from pybid.bidding.leave.choosing import as_wishes
+from pybid.bidding.leave.reports import area_leave
+from pybid.bidding.leave.rules import rows
+from pybid.bidding.leave.rules.model import LeaveRules
+from pybid.bidding.record.days import format_days
+from pybid.bidding.record.past import Past
+from pybid.generated.queries import Reader
+
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
+Row = TypeVar("Row", bound=Hashable)
+
+
+def compare_leave(
+    queries: Reader, year_id: int, past: Past, rules: LeaveRules | None
+) -> Iterator[Fault]:
+    yield from _rules(queries, year_id, rules)
+    yield from _days(queries, year_id, past)
+    recorded = past.leave
+    steps = queries.list_round_steps(bid_year_id=year_id)
+    if _differing(((s.area_id, s.round_number, s.step) for s in steps), recorded.steps):
+        yield "leave_differs", "round_steps does not have the rounds that the record has."
+    balances = queries.list_balance_changes(bid_year_id=year_id)
+    wishes = defaultdict(list)
+    for wish in as_wishes(queries.list_wishes(bid_year_id=year_id)):
+        wishes[wish.user_id, wish.round_number].append(wish.line or format_days(wish.days))
+    # Each row begins with a user's id.
+    tables: dict[str, tuple[Iterable[tuple[object, ...]], Iterable[tuple[object, ...]]]] = {
+        "turns": (_tuples(queries.list_all_turns(bid_year_id=year_id)), _tuples(recorded.turns)),
+        "lines": (_tuples(queries.list_line_changes(bid_year_id=year_id)), _tuples(recorded.lines)),
+        "pools": (_tuples(queries.list_pool_changes(bid_year_id=year_id)), _tuples(recorded.pools)),
+        "balances": (((b.user_id, b.accrued, b.carried) for b in balances), recorded.balances),
+        "wishes": (
+            ((*key, *texts) for key, texts in wishes.items()),
+            ((*key, *texts) for key, texts in recorded.wishes.items() if texts),
+        ),
+    }
+    for noun, (stored, replayed) in tables.items():
+        if who := sorted({_initials(past, row[0]) for row in _differing(stored, replayed)}):
+            yield "leave_differs", f"the {noun} of {some(who)} are not those on the record."
+
+
+def _rules(queries: Reader, year_id: int, rules: LeaveRules | None) -> Iterator[Fault]:
+    in_force = queries.find_rules(bid_year_id=year_id)
+    if in_force is None and rules is None:
+        return
+    differing = ["leave_rules"]
+    if in_force and rules:
+        areas = {area.code: area.id for area in queries.list_areas(bid_year_id=year_id)}
+        stored = rows.read_rows(queries, year_id, in_force.rules_number)
+        expected = rows.as_rows(rules, (year_id, in_force.rules_number), areas)
+        step = rules.round_balance_up_to or 0.25
+        if astuple(in_force)[2:] == (
+            rules.first_day,
+            rules.last_day,
+            rows.count_periods(rules),
+            step,
+        ):
+            differing.clear()
+        names = (table.name for table in fields(stored))
+        differing += (n for n in names if _differing(getattr(stored, n), getattr(expected, n)))
+    for table in differing:
+        yield "rules_differ", f"{table} does not hold the rules that the record has."
+
+
+def _days(queries: Reader, year_id: int, past: Past) -> Iterator[Fault]:
+    for area in queries.list_areas(bid_year_id=year_id):
+        stored = (
+            (
+                d.user_id,
+                d.day,
+                (d.hours, d.round_number, d.area, d.pool, d.is_holiday, d.area_id, d.crew),
+            )
+            for d in area_leave(queries, year_id, area.id)
+        )
+        days = defaultdict(list)
+        for user_id, day, _ in _differing(stored, past.leave.days(area.id)):
+            days[_initials(past, user_id)].append(day)
+        for who, wrong in sorted(days.items()):
+            when = some(format_days(wrong).split())
+            yield "leave_differs", f"the leave of {who} on {when} is not what the record says."
+
+
+def _differing(stored: Iterable[Row], recorded: Iterable[Row]) -> list[Row]:
+    counts = Counter(stored)
+    counts.subtract(recorded)
+    return [row for row, surplus in counts.items() if surplus]
+
+
+def _tuples(records: Iterable["DataclassInstance"]) -> Iterator[tuple[object, ...]]:
+    return (tuple(as_payload(record).values()) for record in records)
+
+
+def _initials(past: Past, user_id: Any) -> str:
+    return str(past.users.get(user_id, {}).get("initials", f"user {user_id}"))

@@ -1,0 +1,122 @@
+"""Read the entries of a rules file, so that each mistake is told with its place."""
+
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager, suppress
+from datetime import date, time
+from typing import Any, TypeVar
+
+from pybid.bidding.core import values
+from pybid.bidding.core.lookup import nearest
+from pybid.errors import InvalidValue
+
+T = TypeVar("T")
+Name = TypeVar("Name", bound=str)
+
+
+class Table:
+    """One table of the file, which may have only these keys."""
+
+    def __init__(self, given: object, keys: str) -> None:
+        if not isinstance(given, Mapping):
+            raise InvalidValue(f"It must be a table of keys and values, not {given!r:.60}.")
+        spell = one_of("key", keys.split())
+        self._given = {spell(str(key).replace("-", "_"), ""): v for key, v in given.items()}
+
+    def get(self, key: str, read: values.Reader[T]) -> T | None:
+        return values.optional(read)(self._given.get(key), key)
+
+    def need(self, key: str, read: values.Reader[T]) -> T:
+        if (value := self.get(key, read)) is None:
+            raise InvalidValue(f"{key} is missing.", hint="See: pybid rules --example")
+        return value
+
+    def each(self, key: str, read: Callable[[Any], T], most: int) -> tuple[T, ...]:
+        """The entries of `[[key]]`. One that was written `[key]` counts as the only one."""
+        given = self._given.get(key) or ()
+        entries = given if isinstance(given, list | tuple) else [given]
+        if len(entries) > most:
+            raise values.TooMany(f"There are {len(entries):,} {key}, and the limit is {most:,}.")
+        found = []
+        for number, entry in enumerate(entries, 1):
+            with place(f"[[{key}]] {number}"):
+                found.append(read(entry))
+        return tuple(found)
+
+
+@contextmanager
+def place(where: str) -> Iterator[None]:
+    """Put `where` before any mistake that is found inside."""
+    try:
+        yield
+    except InvalidValue as error:
+        raise type(error)(f"{where}: {error.detail}", hint=error.hint) from error
+
+
+def one_of(noun: str, names: Collection[Name] | None) -> values.Reader[Name]:
+    """A name in any letter case, spelled as `names` has it. With no names, any is right."""
+
+    def read(value: Any, key: str) -> Any:
+        text = values.text(value, key)
+        if names is None or text in names:
+            return text
+        for name in names:
+            if name.casefold() == text.casefold():
+                return name
+        raise InvalidValue(f"There is no {noun} {text!r:.80}.", hint=nearest(text, names))
+
+    return read
+
+
+def list_of(read: values.Reader[T]) -> values.Reader[tuple[T, ...]]:
+    """A list. One value alone is a list of one."""
+    return lambda value, key: tuple(
+        read(each, key) for each in (value if isinstance(value, list | tuple | set) else [value])
+    )
+
+
+def whole(least: int, most: int = 1_000_000) -> values.Reader[int]:
+    def read(value: object, key: str) -> int:
+        if not least <= (number := values.integer(value, key)) <= most:
+            raise InvalidValue(f"{key} must be from {least} to {most:,}, not {number}.")
+        return number
+
+    return read
+
+
+def hours(least: float, most: float) -> values.Reader[float]:
+    return lambda value, key: values.hours(value, key, least, most)
+
+
+def label(most: int) -> values.Reader[str]:
+    def read(value: object, key: str) -> str:
+        text = values.text(str(value) if type(value) is int else value, key)
+        if not 1 <= len(text) <= most:
+            raise InvalidValue(f"{key} must have 1 to {most} characters, not {len(text)}.")
+        return text
+
+    return read
+
+
+def day(value: object, key: str) -> date:
+    if isinstance(value, str):
+        with suppress(ValueError):
+            value = date.fromisoformat(value.strip())
+    if type(value) is not date or not 1900 <= value.year <= 2300:
+        raise InvalidValue(f"{key} must be a date such as 2027-07-05, not {str(value)!r:.60}.")
+    return value
+
+
+def clock(value: object, key: str) -> time:
+    if isinstance(value, str):
+        with suppress(ValueError):
+            value = time.fromisoformat(value.strip().zfill(5))
+    if not isinstance(value, time):
+        raise InvalidValue(f'{key} must be a time such as "08:00", not {value!r:.60}.')
+    return value
+
+
+def weekdays(value: object, key: str) -> tuple[int, ...]:
+    def read(each: object, key: str) -> list[int]:
+        return values.parse_weekdays(each) if isinstance(each, str) else [whole(0, 6)(each, key)]
+
+    return tuple(sorted({number for days in list_of(read)(value, key) for number in days}))

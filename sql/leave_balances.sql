@@ -1,0 +1,41 @@
+-- name: insert_balance_changes(bid_year_id, event_number, user_id, accrued, carried)*!
+-- record: BalanceChange
+-- Give users their hours.
+INSERT INTO balance_changes (bid_year_id, event_number, user_id, accrued, carried)
+VALUES (:bid_year_id, :event_number, :user_id, :accrued, :carried);
+
+-- name: list_balances(bid_year_id)
+-- record: Balance
+-- types: accrued float?, carried float, used float
+-- private
+-- Each user's hours.
+SELECT user_id, initials, accrued, carried, used
+FROM leave_balances
+WHERE bid_year_id = :bid_year_id
+ORDER BY initials;
+
+-- name: get_balance(bid_year_id, user_id)^
+-- record: Balance
+-- private
+-- One user's hours.
+SELECT user_id, initials, accrued, carried, used
+FROM leave_balances
+WHERE bid_year_id = :bid_year_id AND user_id = :user_id;
+
+-- name: list_balance_changes(bid_year_id)
+-- record: BalanceChange
+-- private
+-- Every balance that was given, oldest first.
+SELECT bid_year_id, event_number, user_id, accrued, carried
+FROM balance_changes
+WHERE bid_year_id = :bid_year_id
+ORDER BY event_number;
+
+-- name: list_without_balance(bid_year_id, area_id)
+-- types: area_id int
+-- private
+-- An area's bidders who have neither a service date nor given hours.
+SELECT initials
+FROM leave_balances
+WHERE bid_year_id = :bid_year_id AND area_id = :area_id AND can_bid AND accrued IS NULL
+ORDER BY initials;

@@ -1,0 +1,60 @@
+-- name: insert_wishes(bid_year_id, event_number, user_id, round_number, wish_rank, line_code, first_day, last_day)*!
+-- record: NewWish
+-- Name bidders' wishes.
+INSERT INTO wishes (
+    bid_year_id, event_number, user_id, round_number, wish_rank, line_code, first_day, last_day
+) VALUES (
+    :bid_year_id, :event_number, :user_id, :round_number, :wish_rank, :line_code, :first_day,
+    :last_day
+);
+
+-- name: seal_wish_lists(bid_year_id, event_number, user_id, round_number, is_spent)*!
+-- record: WishSeal
+-- Make those wishes count in place of any earlier; or say that none could be granted.
+INSERT INTO wish_lists (bid_year_id, event_number, user_id, round_number, is_spent)
+VALUES (:bid_year_id, :event_number, :user_id, :round_number, :is_spent);
+
+-- name: list_wishes(bid_year_id)
+-- record: FiledWish
+-- types: is_spent bool
+-- private
+-- Everyone's latest wishes for each round.
+SELECT
+    w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
+    w.is_spent, e.occurred_at AS filed_at
+FROM filed_wishes AS w
+INNER JOIN users AS u ON w.user_id = u.id
+INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
+WHERE w.bid_year_id = :bid_year_id;
+
+-- name: list_user_wishes(bid_year_id, user_id)
+-- record: FiledWish
+-- private
+-- One user's latest wishes for each round.
+SELECT
+    w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
+    w.is_spent, e.occurred_at AS filed_at
+FROM filed_wishes AS w
+INNER JOIN users AS u ON w.user_id = u.id
+INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
+WHERE w.bid_year_id = :bid_year_id AND w.user_id = :user_id;
+
+-- name: list_wish_outcomes(bid_year_id, area_id, first_day, last_day)
+-- record: WishOutcome
+-- types: bid_order int, first_day date, last_day date
+-- private
+-- The events that may tell the fate of a wish for these days, by an area's bidders.
+SELECT m.user_id, u.initials, o.bid_order, e.payload
+FROM audit_events AS e
+INNER JOIN canonical_area_membership AS m ON e.bid_year_id = m.bid_year_id AND e.user_id = m.user_id
+INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
+INNER JOIN users AS u ON m.user_id = u.id
+WHERE
+    e.bid_year_id = :bid_year_id AND e.event_type IN ('BidPlaced', 'WishesSpent')
+    AND m.area_id = :area_id AND o.bid_order IS NOT NULL
+    AND EXISTS (
+        SELECT 1 FROM wishes AS w
+        WHERE
+            w.bid_year_id = m.bid_year_id AND w.user_id = m.user_id
+            AND w.first_day <= :last_day AND w.last_day >= :first_day
+    );
