@@ -3,13 +3,14 @@ PYTHON ?= python3
 BIN := .venv/bin
 FLUFF := $(BIN)/sqlfluff lint --config sqlfluff.cfg --processes 0 --disable-progress-bar
 GENERATE := $(BIN)/python -m pybid_codegen
+YEAR := tests/db/test_whole_year.py
 
-.PHONY: demo test test-faults test-cluster lint generate bench clean
+.PHONY: demo test test-faults test-cluster test-year test-python lint generate bench clean
 
 demo: .venv/product  ## A year from spreadsheet to notice, on SQLite
 	@PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
 
-test: .venv/development  ## One suite, on both engines
+test: .venv/development  ## One suite, on SQLite, MariaDB and MySQL
 	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
 
 test-faults: .venv/development  ## The kills and races, at their full counts
@@ -17,6 +18,14 @@ test-faults: .venv/development  ## The kills and races, at their full counts
 
 test-cluster: .venv/development  ## Three Galera nodes on loopback
 	$(BIN)/pytest -m cluster tests/cluster $(ARGS)
+
+test-year: .venv/development  ## One large year on a default MySQL. PYBID_TEST_MYSQL_BIN says which
+	$(BIN)/pytest $(YEAR) $(ARGS)
+
+test-python:  ## That year, and TLS, on another PYTHON
+	$(PYTHON) -m venv --clear build/python
+	build/python/bin/pip install --quiet --disable-pip-version-check --editable . pytest hypothesis
+	build/python/bin/pytest $(YEAR) tests/db/engines/test_settings.py -k 'year or certificates'
 
 lint: .venv/development  ## Style, types, import direction and stale generated code
 	$(BIN)/ruff check

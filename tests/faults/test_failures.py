@@ -44,10 +44,11 @@ def test_a_read_only_file_can_be_read_but_not_written(url, year):
 
 
 @on_mysql
-def test_a_read_only_server_says_so(db, year):
+def test_a_session_that_has_turned_read_only_is_replaced(db, year):
     db._session.engine.execute("SET SESSION TRANSACTION READ ONLY")
-    with pytest.raises(pybid.DatabaseUnavailable, match="takes writes"):
+    with pytest.raises(pybid.DatabaseUnavailable, match="takes writes"), db.transaction():
         pybid.create_area(db, year.id, "EAST")
+    assert pybid.create_area(db, year.id, "EAST").code == "EAST"
 
 
 def kill_connection(db, raw_sql):

@@ -50,13 +50,14 @@ def full_scans(engine, sql, values):
             step.split()[1] for step in steps if step.startswith("SCAN") or "AUTOMATIC" in step
         ]
     else:
-        cursor.execute(f"EXPLAIN {sql}", values)
+        cursor.execute(f"EXPLAIN /*!80000 FORMAT = TRADITIONAL */ {sql}", values)
         # A view hides its tables' names, and a scan can start from bid_years. So count the rows
         # that each join reaches: a year has 60 users, and the database 720.
         scans, reached = [], defaultdict(lambda: 1)
-        for select, kind, table, *_, rows, _ in cursor.fetchall():
-            reached[select] *= 1 if kind == "INSERT" else int(rows or 1)
-            scans += [table] if reached[select] > 150 else []
+        names = [column[0] for column in cursor.description]  # MySQL has more than MariaDB
+        for step in (dict(zip(names, row, strict=True)) for row in cursor.fetchall()):
+            reached[step["id"]] *= 1 if step["select_type"] == "INSERT" else int(step["rows"] or 1)
+            scans += [step["table"]] if reached[step["id"]] > 150 else []
     return [table for table in scans if not SMALL.fullmatch(table)]
 
 

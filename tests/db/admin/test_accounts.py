@@ -6,12 +6,14 @@ from contextlib import closing
 import pytest
 
 import pybid
+from pybid.db.admin.guards import find_schema_faults
 from pybid.db.url import parse_url
 from tests.support import servers
 from tests.support.raw import RawSql
 from tests.support.years import WHY, crowd, make_year, merge
 
-pytestmark = pytest.mark.parametrize("engine", ["mysql"])
+on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
+on_mariadb = pytest.mark.parametrize("engine", ["mariadb"])
 
 
 @pytest.fixture
@@ -27,6 +29,7 @@ def accounts(empty_url, account, cli, server):
     return urls
 
 
+@on_servers
 def test_the_application_account_runs_every_action(accounts, tmp_path):
     with pybid.connect(accounts["application"]) as db:
         year = make_year(db)
@@ -52,6 +55,24 @@ def test_the_application_account_runs_every_action(accounts, tmp_path):
     assert pybid.rollback(accounts["migrating"], to="0", force=True)
 
 
+@on_servers
+def test_the_lesser_accounts_see_a_lost_guard_view_and_check(accounts, engine, account):
+    with closing(RawSql(accounts["migrating"])) as raw:
+        raw.execute("DROP TRIGGER audit_events_no_update")
+        raw.execute("CREATE OR REPLACE VIEW former_addresses AS SELECT 1 AS alias_text")
+        raw.execute("ALTER TABLE users DROP CONSTRAINT users_crew_valid")
+    expected = ["check_missing", "guard_missing", "view_altered"]
+    for role in ("application", "read_only"):
+        with pybid.connect(accounts[role]) as db:
+            assert sorted(code for code, _ in find_schema_faults(db)) == expected
+    with pybid.connect(account("SELECT", url=accounts["migrating"])) as db:  # as in format 1
+        faults = dict(find_schema_faults(db))
+    assert (
+        sorted(faults) == expected if engine == "mariadb" else "EXECUTE" in faults["guard_missing"]
+    )
+
+
+@on_servers
 def test_the_application_account_cannot_touch_history_rules_or_guards(accounts):
     with closing(RawSql(accounts["application"])) as raw:
         for sql in (
@@ -93,6 +114,7 @@ def strict_server(require):
         yield server
 
 
+@on_mariadb
 def test_tls_is_verified(strict_server, engine):
     folder = strict_server.folder
     with strict_server.database() as url:
@@ -108,6 +130,7 @@ def test_tls_is_verified(strict_server, engine):
             pybid.connect(f"{url}?ssl_ca={folder}/absent.pem")
 
 
+@on_mariadb  # MySQL always has TLS
 def test_asking_for_tls_never_falls_back_to_plain_text(url):
     separator = "&" if "?" in url else "?"
     for option in ("ssl=1", "ssl_verify_identity=true"):
@@ -115,6 +138,7 @@ def test_asking_for_tls_never_falls_back_to_plain_text(url):
             pybid.connect(url + separator + option)
 
 
+@on_mariadb
 def test_a_server_that_forbids_triggers_names_the_setting(strict_server, engine):
     with strict_server.database() as url:
         strict_server.execute("CREATE USER deploy")
@@ -129,6 +153,7 @@ def test_a_server_that_forbids_triggers_names_the_setting(strict_server, engine)
             assert pybid.verify(db) == []
 
 
+@on_mariadb
 def test_an_event_past_the_packet_limit_writes_nothing(strict_server, engine):
     with strict_server.database() as url:
         pybid.migrate(url)
