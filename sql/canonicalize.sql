@@ -1,8 +1,20 @@
 -- name: list_snapshot_users(bid_year_id)
 -- record: SnapshotUser
--- What the lock copies for each user. The JSON is built by the caller, because MariaDB's
--- JSON_ARRAYAGG stops at 1 MiB without a word.
+-- What the lock copies for each user.
 SELECT id, initials, name, area_id, crew, excluded_from_bidding
+FROM users
+WHERE bid_year_id = :bid_year_id
+ORDER BY id;
+
+-- name: list_users_to_lock(bid_year_id)
+-- private
+-- record: UserToLock
+-- types: cumulative_bu_date str?, bu_date str?, eod_date str?, scd_date str?
+-- All that the lock freezes of each user, with the dates left as text. The caller builds the JSON,
+-- because MariaDB cuts JSON_ARRAYAGG off at 1 MiB without a word.
+SELECT
+    id, initials, name, area_id, crew, excluded_from_bidding, user_type,
+    cumulative_bu_date, bu_date, eod_date, scd_date, lottery
 FROM users
 WHERE bid_year_id = :bid_year_id
 ORDER BY id;

@@ -1840,6 +1840,49 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+CREATE TRIGGER IF NOT EXISTS bid_years_values_on_insert BEFORE INSERT ON bid_years
+FOR EACH ROW BEGIN
+    IF NEW.year IS NULL OR NEW.lifecycle_state IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.lifecycle_state LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a state cannot end in a space';
+    ELSEIF
+        NOT (cast(NEW.canonical_address_format_version AS BINARY) <=> 'canonical-address-v1') THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: the format of a new address is canonical-address-v1';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_values_on_update BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.year IS NULL OR NEW.bootstrap_complete IS NULL
+        OR NEW.lifecycle_state IS NULL OR NEW.revision IS NULL OR NEW.created_at IS NULL
+        OR NEW.updated_at IS NULL OR NEW.canonical_address_format_version IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.lifecycle_state LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a state cannot end in a space';
+    ELSEIF
+        cast(NEW.canonical_address_format_version AS BINARY)
+        <> OLD.canonical_address_format_version THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a year keeps the format of its address';
+    END IF;
+END;
+
+-- Every action bumps the revision first, so none applies a row that someone else left staged.
+CREATE TRIGGER IF NOT EXISTS bid_years_clear_staged AFTER UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF NEW.revision <> OLD.revision THEN
+        DELETE FROM staged_changes
+        WHERE bid_year_id = NEW.id;
+    END IF;
+END;
+
 CREATE TRIGGER IF NOT EXISTS bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
 FOR EACH ROW BEGIN
     IF
@@ -1920,6 +1963,35 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+-- An event stays for good, so one that cannot be read must not get in.
+CREATE TRIGGER IF NOT EXISTS audit_events_values_on_insert BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.sequence_number IS NULL OR NEW.actor IS NULL OR NEW.occurred_at IS NULL
+        OR NEW.payload IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.event_type LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: an event type cannot end in a space';
+    ELSEIF NOT json_valid(NEW.payload) OR json_type(NEW.payload) <> 'OBJECT' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a payload is a JSON object';
+    END IF;
+END;
+
+-- A second event of this type would let every position be set anew, with no reason given.
+CREATE TRIGGER IF NOT EXISTS audit_events_one_order BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF NEW.event_type = 'BidOrderComputed' AND EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
+    ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the order is computed once; override it';
+    END IF;
+END;
+
 -- ==== Triggers on user_types ====
 
 CREATE TRIGGER IF NOT EXISTS user_types_keys_on_insert BEFORE INSERT ON user_types
@@ -1943,6 +2015,17 @@ FOR EACH ROW BEGIN
     IF EXISTS (SELECT 1 FROM users WHERE user_type = OLD.code) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a user type in use cannot be deleted';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS user_types_values_on_update BEFORE UPDATE ON user_types
+FOR EACH ROW BEGIN
+    IF NEW.id IS NULL OR NEW.code IS NULL OR NEW.name IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.code LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a code cannot end in a space';
     END IF;
 END;
 
@@ -2058,6 +2141,22 @@ FOR EACH ROW BEGIN
             utc_timestamp(6), 'database'
         FROM bid_years
         WHERE id = OLD.bid_year_id;
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS areas_values_on_update BEFORE UPDATE ON areas
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.code IS NULL OR NEW.is_system IS NULL
+        OR NEW.created_at IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.code LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a code cannot end in a space';
+    ELSEIF NEW.is_system <> OLD.is_system AND NEW.code = OLD.code THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'SystemAreaProtected: NO BID, and no other, is the system area';
     END IF;
 END;
 
@@ -2229,6 +2328,69 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+CREATE TRIGGER IF NOT EXISTS users_values_on_update BEFORE UPDATE ON users
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.initials IS NULL OR NEW.name IS NULL
+        OR NEW.area_id IS NULL OR NEW.excluded_from_bidding IS NULL OR NEW.created_at IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.initials LIKE '% ' OR NEW.user_type LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: initials or a user type cannot end in a space';
+    END IF;
+END;
+
+-- From the lock's snapshot on, a rename goes on the record even if it is typed by hand.
+-- Two kinds have an event of their own: one that the year's newest event has just announced, and
+-- one that an import has staged. verify reports a name that gets past in either way.
+-- Names are compared as bytes, since a name may gain a trailing space.
+CREATE TRIGGER IF NOT EXISTS users_record_rename AFTER UPDATE ON users
+FOR EACH ROW BEGIN
+    DECLARE same_name BOOLEAN DEFAULT cast(NEW.name AS BINARY) = cast(OLD.name AS BINARY);
+    DECLARE newest BIGINT;
+    IF (NEW.initials <> OLD.initials OR NOT same_name) AND EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = OLD.bid_year_id AND event_type = 'BidYearCanonicalized'
+        LOCK IN SHARE MODE
+    ) AND NOT EXISTS (
+        SELECT 1 FROM staged_changes
+        WHERE
+            bid_year_id = OLD.bid_year_id AND user_id = OLD.id
+            AND NEW.initials = OLD.initials AND cast(name AS BINARY) = cast(NEW.name AS BINARY)
+    ) THEN
+        SET newest = (
+            SELECT sequence_number FROM audit_events
+            WHERE bid_year_id = OLD.bid_year_id
+            ORDER BY sequence_number DESC LIMIT 1
+        );
+        IF NOT EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE
+                bid_year_id = OLD.bid_year_id AND sequence_number = newest
+                AND event_type = 'UserUpdated' AND user_id = OLD.id
+                AND cast(NEW.initials AS BINARY)
+                = coalesce(json_unquote(json_extract(payload, '$.after.initials')), OLD.initials)
+                AND cast(NEW.name AS BINARY)
+                = coalesce(json_unquote(json_extract(payload, '$.after.name')), OLD.name)
+        ) THEN
+            INSERT INTO audit_events
+            (bid_year_id, sequence_number, event_type, actor, user_id, payload)
+            VALUES (OLD.bid_year_id, newest + 1, 'UserUpdated', 'database', OLD.id, json_object(
+                'user_id', OLD.id, 'initials', NEW.initials, 'name', NEW.name, 'account', user(),
+                'before', json_merge_patch('{}', json_object(
+                    'initials', nullif(OLD.initials, NEW.initials),
+                    'name', CASE WHEN NOT same_name THEN OLD.name END
+                )),
+                'after', json_merge_patch('{}', json_object(
+                    'initials', nullif(NEW.initials, OLD.initials),
+                    'name', CASE WHEN NOT same_name THEN NEW.name END
+                ))
+            ));
+        END IF;
+    END IF;
+END;
+
 -- ==== Triggers on canonical_area_membership ====
 
 CREATE TRIGGER IF NOT EXISTS canonical_area_membership_insert_needs_snapshot
@@ -2302,6 +2464,18 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+-- Even under a fitting event, NULL must not turn a key into 0.
+CREATE TRIGGER IF NOT EXISTS canonical_area_membership_update_needs_keys
+BEFORE UPDATE ON canonical_area_membership
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+        OR NEW.audit_event_id IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    END IF;
+END;
+
 -- ==== Triggers on canonical_eligibility ====
 
 CREATE TRIGGER IF NOT EXISTS canonical_eligibility_insert_needs_snapshot
@@ -2357,6 +2531,17 @@ FOR EACH ROW BEGIN
         <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_eligibility_update_needs_keys
+BEFORE UPDATE ON canonical_eligibility
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+        OR NEW.audit_event_id IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
     END IF;
 END;
 
@@ -2417,6 +2602,17 @@ FOR EACH ROW BEGIN
     ) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a change needs a new event of a fitting type';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_bid_order_update_needs_keys
+BEFORE UPDATE ON canonical_bid_order
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+        OR NEW.audit_event_id IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
     END IF;
 END;
 
@@ -2481,6 +2677,17 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+CREATE TRIGGER IF NOT EXISTS canonical_bid_windows_update_needs_keys
+BEFORE UPDATE ON canonical_bid_windows
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+        OR NEW.audit_event_id IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    END IF;
+END;
+
 -- ==== Triggers on canonical_crew ====
 
 CREATE TRIGGER IF NOT EXISTS canonical_crew_insert_needs_snapshot BEFORE INSERT ON canonical_crew
@@ -2532,6 +2739,16 @@ FOR EACH ROW BEGIN
         <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'ImmutableRecord: a canonical row keeps its keys';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_crew_update_needs_keys BEFORE UPDATE ON canonical_crew
+FOR EACH ROW BEGIN
+    IF
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+        OR NEW.audit_event_id IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
     END IF;
 END;
 

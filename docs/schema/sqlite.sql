@@ -1816,6 +1816,41 @@ BEGIN
     WHERE a.bid_year_id = OLD.id;
 END;
 
+CREATE TRIGGER bid_years_values_on_insert BEFORE INSERT ON bid_years
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE NEW.year IS NULL OR NEW.lifecycle_state IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: a state cannot end in a space')
+    WHERE NEW.lifecycle_state LIKE '% ';
+
+    SELECT RAISE(ABORT, 'InvalidValue: the format of a new address is canonical-address-v1')
+    WHERE NEW.canonical_address_format_version IS NOT 'canonical-address-v1';
+END;
+
+CREATE TRIGGER bid_years_values_on_update BEFORE UPDATE ON bid_years
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE
+        NEW.id IS NULL OR NEW.year IS NULL OR NEW.bootstrap_complete IS NULL
+        OR NEW.lifecycle_state IS NULL OR NEW.revision IS NULL OR NEW.created_at IS NULL
+        OR NEW.updated_at IS NULL OR NEW.canonical_address_format_version IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: a state cannot end in a space')
+    WHERE NEW.lifecycle_state LIKE '% ';
+
+    SELECT RAISE(ABORT, 'ImmutableRecord: a year keeps the format of its address')
+    WHERE NEW.canonical_address_format_version <> OLD.canonical_address_format_version;
+END;
+
+-- Every action bumps the revision first, so none applies a row that someone else left staged.
+CREATE TRIGGER bid_years_clear_staged AFTER UPDATE OF revision ON bid_years
+WHEN NEW.revision <> OLD.revision
+BEGIN
+    DELETE FROM staged_changes
+    WHERE bid_year_id = NEW.id;
+END;
+
 CREATE TRIGGER bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
 WHEN
     NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive'
@@ -1893,6 +1928,32 @@ BEGIN
     SELECT RAISE(ABORT, 'InvalidOverrideReason: a reason is 10 to 2000 characters');
 END;
 
+-- An event stays for good, so one that cannot be read must not get in.
+CREATE TRIGGER audit_events_values_on_insert BEFORE INSERT ON audit_events
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE
+        NEW.sequence_number IS NULL OR NEW.actor IS NULL OR NEW.occurred_at IS NULL
+        OR NEW.payload IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: an event type cannot end in a space')
+    WHERE NEW.event_type LIKE '% ';
+
+    SELECT RAISE(ABORT, 'InvalidValue: a payload is a JSON object')
+    WHERE NOT json_valid(NEW.payload) OR json_type(NEW.payload) <> 'object';
+END;
+
+-- A second event of this type would let every position be set anew, with no reason given.
+CREATE TRIGGER audit_events_one_order BEFORE INSERT ON audit_events
+WHEN
+    NEW.event_type = 'BidOrderComputed' AND EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
+    )
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the order is computed once; override it');
+END;
+
 -- ==== Triggers on user_types ====
 
 CREATE TRIGGER user_types_keys_on_insert BEFORE INSERT ON user_types
@@ -1911,6 +1972,15 @@ CREATE TRIGGER user_types_keys_on_delete BEFORE DELETE ON user_types
 WHEN EXISTS (SELECT 1 FROM users WHERE user_type = OLD.code)
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a user type in use cannot be deleted');
+END;
+
+CREATE TRIGGER user_types_values_on_update BEFORE UPDATE ON user_types
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE NEW.id IS NULL OR NEW.code IS NULL OR NEW.name IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: a code cannot end in a space')
+    WHERE NEW.code LIKE '% ';
 END;
 
 -- ==== Triggers on areas ====
@@ -2007,6 +2077,20 @@ BEGIN
         strftime('%Y-%m-%d %H:%M:%f000', 'now'), 'database'
     FROM bid_years
     WHERE id = OLD.bid_year_id;
+END;
+
+CREATE TRIGGER areas_values_on_update BEFORE UPDATE ON areas
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.code IS NULL OR NEW.is_system IS NULL
+        OR NEW.created_at IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: a code cannot end in a space')
+    WHERE NEW.code LIKE '% ';
+
+    SELECT RAISE(ABORT, 'SystemAreaProtected: NO BID, and no other, is the system area')
+    WHERE NEW.is_system <> OLD.is_system AND NEW.code = OLD.code;
 END;
 
 -- ==== Triggers on users ====
@@ -2158,6 +2242,61 @@ BEGIN
     WHERE id = OLD.bid_year_id;
 END;
 
+CREATE TRIGGER users_values_on_update BEFORE UPDATE ON users
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL')
+    WHERE
+        NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.initials IS NULL OR NEW.name IS NULL
+        OR NEW.area_id IS NULL OR NEW.excluded_from_bidding IS NULL OR NEW.created_at IS NULL;
+
+    SELECT RAISE(ABORT, 'InvalidValue: initials or a user type cannot end in a space')
+    WHERE NEW.initials LIKE '% ' OR NEW.user_type LIKE '% ';
+END;
+
+-- From the lock's snapshot on, a rename goes on the record even if it is typed by hand.
+-- Two kinds have an event of their own: one that the year's newest event has just announced, and
+-- one that an import has staged. verify reports a name that gets past in either way.
+CREATE TRIGGER users_record_rename AFTER UPDATE OF initials, name ON users
+WHEN
+    (NEW.initials, NEW.name) <> (OLD.initials, OLD.name)
+    AND EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = OLD.bid_year_id AND event_type = 'BidYearCanonicalized'
+    )
+    AND NOT EXISTS (
+        SELECT 1 FROM staged_changes
+        WHERE
+            bid_year_id = OLD.bid_year_id AND user_id = OLD.id
+            AND (OLD.initials, name) = (NEW.initials, NEW.name)
+    )
+BEGIN
+    INSERT INTO audit_events (bid_year_id, sequence_number, event_type, actor, user_id, payload)
+    SELECT
+        OLD.bid_year_id, newest.sequence_number + 1, 'UserUpdated', 'database', OLD.id,
+        json_object(
+            'user_id', OLD.id, 'initials', NEW.initials, 'name', NEW.name, 'account', NULL,
+            'before', json_patch('{}', json_object(
+                'initials', nullif(OLD.initials, NEW.initials), 'name', nullif(OLD.name, NEW.name)
+            )),
+            'after', json_patch('{}', json_object(
+                'initials', nullif(NEW.initials, OLD.initials), 'name', nullif(NEW.name, OLD.name)
+            ))
+        )
+    FROM audit_events AS newest
+    WHERE
+        newest.bid_year_id = OLD.bid_year_id
+        AND newest.sequence_number = (
+            SELECT max(sequence_number) FROM audit_events
+            WHERE bid_year_id = OLD.bid_year_id
+        )
+        AND NOT (
+            (newest.event_type, newest.user_id) IS ('UserUpdated', OLD.id)
+            AND NEW.initials
+            = coalesce(json_extract(newest.payload, '$.after.initials'), OLD.initials)
+            AND NEW.name = coalesce(json_extract(newest.payload, '$.after.name'), OLD.name)
+        );
+END;
+
 -- ==== Triggers on canonical_area_membership ====
 
 -- Each insert guard also does the work of the table's keys: see the key guards for why.
@@ -2225,6 +2364,16 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
 END;
 
+-- These keys have no default to fall back on, so the five guards below only give MySQL's message.
+CREATE TRIGGER canonical_area_membership_update_needs_keys
+BEFORE UPDATE OF id, bid_year_id, user_id, audit_event_id ON canonical_area_membership
+WHEN
+    NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+    OR NEW.audit_event_id IS NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL');
+END;
+
 -- ==== Triggers on canonical_eligibility ====
 
 CREATE TRIGGER canonical_eligibility_insert_needs_snapshot BEFORE INSERT ON canonical_eligibility
@@ -2273,6 +2422,15 @@ WHEN
     <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
+END;
+
+CREATE TRIGGER canonical_eligibility_update_needs_keys
+BEFORE UPDATE OF id, bid_year_id, user_id, audit_event_id ON canonical_eligibility
+WHEN
+    NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+    OR NEW.audit_event_id IS NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL');
 END;
 
 -- ==== Triggers on canonical_bid_order ====
@@ -2327,6 +2485,15 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type');
 END;
 
+CREATE TRIGGER canonical_bid_order_update_needs_keys
+BEFORE UPDATE OF id, bid_year_id, user_id, audit_event_id ON canonical_bid_order
+WHEN
+    NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+    OR NEW.audit_event_id IS NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL');
+END;
+
 -- ==== Triggers on canonical_bid_windows ====
 
 CREATE TRIGGER canonical_bid_windows_insert_needs_snapshot BEFORE INSERT ON canonical_bid_windows
@@ -2379,6 +2546,15 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a change needs a new event of a fitting type');
 END;
 
+CREATE TRIGGER canonical_bid_windows_update_needs_keys
+BEFORE UPDATE OF id, bid_year_id, user_id, audit_event_id ON canonical_bid_windows
+WHEN
+    NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+    OR NEW.audit_event_id IS NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL');
+END;
+
 -- ==== Triggers on canonical_crew ====
 
 CREATE TRIGGER canonical_crew_insert_needs_snapshot BEFORE INSERT ON canonical_crew
@@ -2427,6 +2603,15 @@ WHEN
     <> (OLD.id, OLD.bid_year_id, OLD.user_id, OLD.audit_event_id)
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a canonical row keeps its keys');
+END;
+
+CREATE TRIGGER canonical_crew_update_needs_keys
+BEFORE UPDATE OF id, bid_year_id, user_id, audit_event_id ON canonical_crew
+WHEN
+    NEW.id IS NULL OR NEW.bid_year_id IS NULL OR NEW.user_id IS NULL
+    OR NEW.audit_event_id IS NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a required column cannot be NULL');
 END;
 
 -- ==== Triggers on lifecycle_permissions ====

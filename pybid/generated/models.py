@@ -80,7 +80,7 @@ class AreaTurn:
 @dataclass(frozen=True, slots=True)
 class AuditEvent:
     """A row of find_audit_event, find_latest_audit_event, find_schedule_event,
-    find_snapshot_event, list_audit_events.
+    find_snapshot_event, list_audit_events, list_events_between.
     """
 
     id: int
@@ -722,6 +722,24 @@ class User:
     lottery: int | None
     excluded_from_bidding: bool
     created_at: datetime
+
+
+@dataclass(frozen=True, slots=True)
+class UserToLock:
+    """A row of list_users_to_lock."""
+
+    id: int
+    initials: str
+    name: str
+    area_id: int
+    crew: int | None
+    excluded_from_bidding: bool
+    user_type: str | None
+    cumulative_bu_date: str | None
+    bu_date: str | None
+    eod_date: str | None
+    scd_date: str | None
+    lottery: int | None
 
 
 @dataclass(frozen=True, slots=True)

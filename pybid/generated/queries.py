@@ -250,9 +250,7 @@ class Querier:
         ]
 
     def list_snapshot_users(self, *, bid_year_id: int) -> list[models.SnapshotUser]:
-        """What the lock copies for each user. The JSON is built by the caller, because MariaDB's
-        JSON_ARRAYAGG stops at 1 MiB without a word.
-        """
+        """What the lock copies for each user."""
         return [
             _as_snapshot_user(row)
             for row in self._run("list_snapshot_users", bid_year_id=bid_year_id)
@@ -440,6 +438,22 @@ class Reader(Querier):
             )
         ]
 
+    def list_events_between(
+        self, *, bid_year_id: int, after_number: int, last_number: int
+    ) -> list[models.AuditEvent]:
+        """One page of a record. The caller sorts it, as a payload would overfill the sort buffer
+        of MySQL.
+        """
+        return [
+            _as_audit_event(row)
+            for row in self._run(
+                "list_events_between",
+                bid_year_id=bid_year_id,
+                after_number=after_number,
+                last_number=last_number,
+            )
+        ]
+
     def list_held_days(self, *, bid_year_id: int, user_id: int) -> list[models.HeldDay]:
         """The days that one user holds, and the award of each."""
         return [
@@ -486,6 +500,12 @@ class Reader(Querier):
             _as_misfit(row)
             for row in self._run("list_misfit_leave", bid_year_id=bid_year_id, area_id=area_id)
         ]
+
+    def list_page_ends(self, *, bid_year_id: int) -> list[int]:
+        """Where to pause when reading a whole record: after every 200 events, and after each one
+        that is about no single user, since only those can run to megabytes.
+        """
+        return [row[0] for row in self._run("list_page_ends", bid_year_id=bid_year_id)]
 
     def list_pool_changes(self, *, bid_year_id: int) -> list[models.PoolChange]:
         """Every pool that was given."""
@@ -562,6 +582,15 @@ class Reader(Querier):
         return [
             _as_filed_wish(row)
             for row in self._run("list_user_wishes", bid_year_id=bid_year_id, user_id=user_id)
+        ]
+
+    def list_users_to_lock(self, *, bid_year_id: int) -> list[models.UserToLock]:
+        """All that the lock freezes of each user, with the dates left as text. The caller builds
+        the JSON, because MariaDB cuts JSON_ARRAYAGG off at 1 MiB without a word.
+        """
+        return [
+            _as_user_to_lock(row)
+            for row in self._run("list_users_to_lock", bid_year_id=bid_year_id)
         ]
 
     def list_waiting(
@@ -1887,6 +1916,23 @@ def _as_user(row: _Row) -> models.User:
         row[11],
         bool(row[12]),
         codec.read_time(row[13]),
+    )
+
+
+def _as_user_to_lock(row: _Row) -> models.UserToLock:
+    return models.UserToLock(
+        row[0],
+        row[1],
+        row[2],
+        row[3],
+        row[4],
+        bool(row[5]),
+        row[6],
+        row[7],
+        row[8],
+        row[9],
+        row[10],
+        row[11],
     )
 
 

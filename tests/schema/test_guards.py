@@ -21,6 +21,8 @@ NOT_GUARDS = {
     "bid_years_leave_aliases",
     "areas_leave_alias",
     "users_leave_alias",
+    "users_record_rename",
+    "bid_years_clear_staged",
 }
 # Today's matrix always allows these, so their guards are tested against an altered one.
 DORMANT = {

@@ -1,27 +1,21 @@
 """Prove that a year is what its record says, and that the guards are in place."""
 
-from collections import defaultdict
 from collections.abc import Iterator
-from datetime import date
 
-from pybid.bidding.checks.leave_audit import Auditor
-from pybid.bidding.checks.leave_tables import compare_leave
-from pybid.bidding.core.action import Payload
+from pybid.bidding.checks.leave_audit import Fault
+from pybid.bidding.checks.rows import check_rows
 from pybid.bidding.core.lookup import count, is_locked, require_year
 from pybid.bidding.core.problems import Problem
-from pybid.bidding.order.ranking import order_is_computed
 from pybid.bidding.record.digest import digest_holds, last_event_of, parse_digest
-from pybid.bidding.record.replay import replay
-from pybid.bidding.years.canonicalize import require_snapshot
-from pybid.codec import write_iso
-from pybid.db.admin.guards import find_guard_faults
+from pybid.db.admin.guards import find_schema_faults
 from pybid.db.database import Database, reader, snapshot
-from pybid.errors import CanonicalDataIncomplete
+from pybid.errors import CanonicalDataIncomplete, DatabaseUnavailable, PybidError
 from pybid.generated.catalog import PERMISSIONS
-from pybid.generated.models import BidYear, BidYearLifecycle, EffectiveUser
+from pybid.generated.models import BidYear, BidYearLifecycle
 from pybid.generated.queries import Querier, Reader
 
 _STEP = "BidYearTransitionedTo"
+_BEFORE_LOCK = (BidYearLifecycle.DRAFT, BidYearLifecycle.BOOTSTRAP_COMPLETE)
 
 
 def verify(
@@ -32,20 +26,40 @@ def verify(
     With a `digest` from `record_digest`, the events that it was made from must be unchanged too.
     """
     digest = None if digest is None else parse_digest(digest)
-    queries = reader(db)
     with snapshot(db):
-        years = (
-            queries.list_bid_years()
-            if bid_year_id is None
-            else [require_year(queries, bid_year_id)]
-        )
-        problems = [*_guards(db), *_permissions(queries)]
-        for year in years:
-            found = [*_history(queries, year), *(_rows(queries, year) if is_locked(year) else ())]
-            problems += (Problem(code, f"{year.year}: {message}") for code, message in found)
-        if digest and not any(digest_holds(queries, year.id, digest) for year in years):
-            problems.append(_digest_differs(None if bid_year_id is None else years[0], digest))
+        problems = [Problem(*fault) for fault in find_schema_faults(db)]
+        broken = any(problem.code.startswith(("table_", "view_")) for problem in problems)
+        try:
+            problems += _contents(reader(db), bid_year_id, digest)
+        except (DatabaseUnavailable, ValueError) as error:
+            # A ValueError of Python's own comes from a stored state or date that is none.
+            if isinstance(error, PybidError) and not broken:
+                raise
+            problems.append(Problem("row_unreadable", f"The check could not go on: {error}"))
         return problems
+
+
+def _contents(queries: Reader, bid_year_id: int | None, digest: str | None) -> Iterator[Problem]:
+    one = None if bid_year_id is None else require_year(queries, bid_year_id)
+    years = [one] if one else queries.list_bid_years()
+    yield from _permissions(queries)
+    for year in years:
+        yield from (Problem(code, f"{year.year}: {text}") for code, text in _year(queries, year))
+    if digest and not any(_begins_with(queries, year, digest) for year in years):
+        yield _digest_differs(one, digest)
+
+
+def _year(queries: Reader, year: BidYear) -> Iterator[Fault]:
+    yield from _history(queries, year)
+    if is_locked(year):
+        yield from check_rows(queries, year)
+
+
+def _begins_with(queries: Reader, year: BidYear, digest: str) -> bool:
+    try:
+        return digest_holds(queries, year.id, digest)
+    except CanonicalDataIncomplete:  # it could be read when the digest was made
+        return False
 
 
 def _digest_differs(year: BidYear | None, digest: str) -> Problem:
@@ -55,19 +69,6 @@ def _digest_differs(year: BidYear | None, digest: str) -> Problem:
         f"{whose} with the {count(last_event_of(digest), 'event')} of the digest {digest}."
         " Unless that is mistyped, or of another year, the record has been changed.",
     )
-
-
-def _guards(db: Database) -> Iterator[Problem]:
-    faults = find_guard_faults(db)
-    way_out = "Create it again from its migration."
-    if faults.none_visible:
-        cause = "Either all are gone, or this account may not see triggers."
-        yield Problem("guard_missing", f"No guard can be found. {cause}")
-        return
-    for name in faults.missing:
-        yield Problem("guard_missing", f"The guard {name} is missing. {way_out}")
-    for name in faults.altered:
-        yield Problem("guard_altered", f"The guard {name} has been altered. {way_out}")
 
 
 def _permissions(queries: Querier) -> Iterator[Problem]:
@@ -80,69 +81,18 @@ def _permissions(queries: Querier) -> Iterator[Problem]:
             )
 
 
-def _history(queries: Querier, year: BidYear) -> Iterator[tuple[str, str]]:
-    state, expected = str(BidYearLifecycle.DRAFT), 1
+def _history(queries: Querier, year: BidYear) -> Iterator[Fault]:
+    state, expected, ordered = str(BidYearLifecycle.DRAFT), 1, False
     for stamp in queries.list_audit_stamps(bid_year_id=year.id):
         if (number := stamp.sequence_number) != expected:
             yield "sequence_gap", f"event {expected} is missing; the sequence goes on at {number}."
         expected = number + 1
         if stamp.event_type.startswith(_STEP):
             state = stamp.event_type.removeprefix(_STEP)
+        elif stamp.event_type == "BidOrderComputed":
+            if ordered or state in _BEFORE_LOCK:
+                when = "a second time" if ordered else "before the lock"
+                yield "order_unfounded", f"event {number} computes the bid order {when}."
+            ordered = True
     if state != year.lifecycle_state:
         yield "state_differs", f"the state is {year.lifecycle_state}, but the record says {state}."
-
-
-def _rows(queries: Reader, year: BidYear) -> Iterator[tuple[str, str]]:
-    users = queries.list_effective_roster(bid_year_id=year.id)
-    if order_is_computed(queries, year.id):
-        yield from _positions(users)
-    try:
-        auditor = Auditor(year)
-        replayed = replay(queries, require_snapshot(queries, year), watch=auditor.watch)
-    except CanonicalDataIncomplete as error:
-        yield "record_unreadable", str(error)
-        return
-    yield from (("record_unreadable", sentence) for sentence in replayed.unreadable)
-    if replayed.users or not replayed.unreadable:
-        yield from auditor.faults
-        yield from compare_leave(queries, year.id, replayed, auditor.rules)
-        yield from _compare(users, replayed.users)
-
-
-def _compare(users: list[EffectiveUser], recorded: dict[int, Payload]) -> Iterator[tuple[str, str]]:
-    for user in users:
-        who = f"{user.initials} ({user.name})"
-        fields = recorded.pop(user.user_id, None)
-        if fields is None:
-            yield "user_not_recorded", f"{who} is on the roster, but not in the snapshot."
-        elif not user.is_complete:
-            yield "row_missing", f"{who} lacks one of their five canonical rows."
-        else:
-            yield from _differences(who, user, fields)
-    for fields in recorded.values():
-        who = f"{fields['initials']} ({fields['name']})"
-        yield "user_missing", f"{who} is in the snapshot, but not on the roster."
-
-
-def _differences(who: str, user: EffectiveUser, fields: Payload) -> Iterator[tuple[str, str]]:
-    for field, recorded in fields.items():
-        # Names and initials may be edited by hand in any state, which leaves no event.
-        if field not in ("initials", "name") and (stored := getattr(user, field)) != recorded:
-            both = f"{_show(stored)}, but the record says {_show(recorded)}"
-            yield "value_differs", f"{who} has {field} {both}."
-
-
-def _positions(users: list[EffectiveUser]) -> Iterator[tuple[str, str]]:
-    areas: dict[str, list[EffectiveUser]] = defaultdict(list)
-    for user in users:
-        if user.can_bid or user.bid_order:
-            areas[user.area].append(user)
-    for area, bidders in areas.items():
-        held = {user.bid_order for user in bidders if user.can_bid}
-        if free := sorted(set(range(1, len(bidders) + 1)) - held):
-            positions = f"the positions of {area} are not 1..{len(bidders)}"
-            yield "order_broken", f"{positions}: no bidder holds {free[0]}."
-
-
-def _show(value: object) -> str:
-    return write_iso(value) if isinstance(value, date) else repr(value)

@@ -7,12 +7,11 @@ from datetime import UTC, tzinfo
 from pybid.bidding.core import values
 from pybid.bidding.core.action import FOREIGN_PAYLOAD, report
 from pybid.bidding.record.events import find_type
-from pybid.errors import InvalidValue
+from pybid.errors import CanonicalDataIncomplete, InvalidValue
 from pybid.generated.models import AuditEvent
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Querier, Reader
 
 _ALL = 2**62
-_PAGE = 20  # one payload may be megabytes
 
 
 @report
@@ -43,13 +42,25 @@ def list_audit_events(
     )
 
 
-def read_events(queries: Querier, bid_year_id: int, after: int = 0) -> Iterator[AuditEvent]:
-    """The year's events after a sequence number, oldest first, with few in memory at once."""
-    while page := queries.list_audit_events(
-        bid_year_id=bid_year_id, user_id=None, event_type=None, after_number=after, max_rows=_PAGE
-    ):
-        yield from page
-        after = page[-1].sequence_number
+def read_events(
+    queries: Reader, bid_year_id: int, after: int | None = None
+) -> Iterator[AuditEvent]:
+    """The year's events, or those after a sequence number, with one large payload at a time."""
+    last = -_ALL if after is None else after
+    for end in (*queries.list_page_ends(bid_year_id=bid_year_id), _ALL):
+        if end <= last:
+            continue
+        try:
+            page = queries.list_events_between(
+                bid_year_id=bid_year_id, after_number=last, last_number=end
+            )
+        except (ValueError, RecursionError) as error:
+            raise CanonicalDataIncomplete(
+                f"An event after number {max(last, 0)} cannot be read.",
+                hint="Restore the database from a backup.",
+            ) from error
+        yield from sorted(page, key=lambda event: event.sequence_number)
+        last = end
 
 
 def describe_event(event: AuditEvent, *, user_id: int | None = None, zone: tzinfo = UTC) -> str:

@@ -12,14 +12,14 @@ from pybid.bidding.record.audit import read_events
 from pybid.codec import write_iso
 from pybid.errors import InvalidValue
 from pybid.generated.models import AuditEvent
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Reader
 
 _FIELDS = (
     *("id", "uuid", "bid_year_id", "sequence_number", "event_type"),
     *("actor", "occurred_at", "user_id", "idempotency_key", "payload"),
 )
 _FORM = re.compile(r"(0|[1-9][0-9]{0,17})(-[0-9a-f]{8}){5}")
-# How 8.0 and 1e16 end. It may match inside a string too, which only costs time.
+# How 8.0 ends. A match inside a string only costs time.
 _WHOLE_FLOAT = re.compile(r"\.0[,\]}]")
 _write = json.JSONEncoder(
     sort_keys=True, separators=(",", ":"), check_circular=False, default=write_iso
@@ -27,12 +27,12 @@ _write = json.JSONEncoder(
 
 
 @report
-def record_digest(queries: Querier, bid_year_id: int) -> str:
+def record_digest(queries: Reader, bid_year_id: int) -> str:
     """The number of the year's last event, and a hash of every event up to that one."""
     return read_digest(queries, bid_year_id)
 
 
-def read_digest(queries: Querier, bid_year_id: int) -> str:
+def read_digest(queries: Reader, bid_year_id: int) -> str:
     return _digest(read_events(queries, bid_year_id))
 
 
@@ -51,7 +51,7 @@ def last_event_of(digest: str) -> int:
     return int(digest.partition("-")[0])
 
 
-def digest_holds(queries: Querier, bid_year_id: int, digest: str) -> bool:
+def digest_holds(queries: Reader, bid_year_id: int, digest: str) -> bool:
     """Whether the year's record still begins with the events that a digest was made from."""
     last = last_event_of(digest)
     events = takewhile(lambda e: e.sequence_number <= last, read_events(queries, bid_year_id))

@@ -14,11 +14,11 @@ from pybid.bidding.years.canonicalize import require_snapshot
 from pybid.codec import write_iso
 from pybid.errors import CanonicalDataIncomplete, InvalidValue
 from pybid.generated.models import AuditEvent
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Reader
 
 
 def replay(
-    queries: Querier,
+    queries: Reader,
     snapshot: AuditEvent,
     until: int | datetime | None = None,
     *,
@@ -33,9 +33,9 @@ def replay(
     for event in chain([snapshot], later):
         if until is not None and _is_after(event, until):
             break
-        if watch:
-            watch(past, event)
         try:
+            if watch:
+                watch(past, event)
             if event is snapshot:
                 past.start(event.payload)
             else:
@@ -50,7 +50,7 @@ def replay(
     return past
 
 
-def replay_to(queries: Querier, bid_year_id: int, at: datetime | int) -> Past:
+def replay_to(queries: Reader, bid_year_id: int, at: datetime | int) -> Past:
     """The year at a caller's time or sequence number, which must lie from the lock on."""
     point = values.moment(at, "at") if isinstance(at, datetime) else values.integer(at, "at")
     year = require_year(queries, bid_year_id)

@@ -9,7 +9,7 @@ from pybid.bidding.core.effective import read_user, read_users
 from pybid.bidding.core.fields import FACTS, SENIORITY_FIELDS
 from pybid.bidding.record.replay import replay_to
 from pybid.generated.models import EffectiveUser
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Querier, Reader
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +50,7 @@ class RosterEntry:
 
 @report
 def get_roster(
-    queries: Querier, bid_year_id: int, *, at: datetime | int | None = None
+    queries: Reader, bid_year_id: int, *, at: datetime | int | None = None
 ) -> list[RosterEntry]:
     """Every user's effective values, by area, bid order and initials.
 

@@ -131,9 +131,10 @@ def update_user(
     before = describe(user, area_codes(tx.queries, bid_year_id))
     after, code = _place(tx.queries, bid_year_id, {f: before[f] for f in FIELDS} | changes)
     if change := difference(before, after | {"area": code}):
+        # The event comes first, or users_record_rename would write one too.
+        _record(tx, bid_year_id, "UserUpdated", user_id, after, **change)
         with reworded(DuplicateInitials, _taken(after["initials"])):
             tx.writer.update_user(user_id=user_id, **after)
-        _record(tx, bid_year_id, "UserUpdated", user_id, after, **change)
     return require_user(tx.queries, bid_year_id, user_id)
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from pybid.bidding.core.action import Payload, action, record
+from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, reworded, some
 from pybid.bidding.years.lifecycle import step, wrong_step
 from pybid.db.database import Transaction
@@ -17,9 +18,13 @@ from pybid.errors import (
 from pybid.generated.catalog import TABLES
 from pybid.generated.models import AuditEvent, BidYear
 from pybid.generated.models import BidYearLifecycle as State
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Querier, Reader
 
 Outcome = Literal["canonicalized", "already_canonicalized", "repaired"]
+
+SNAPSHOT_FORMAT = 2
+SINCE_FORMAT_2 = ("user_type", *SENIORITY_FIELDS)
+"""A user's fields that format 1's snapshots lack. An empty one is left out, to keep it small."""
 
 
 @dataclass(frozen=True)
@@ -89,9 +94,9 @@ def describe_partial_rows(year: BidYear) -> str:
     )
 
 
-def _take_snapshot(queries: Querier, year: BidYear) -> Payload:
+def _take_snapshot(queries: Reader, year: BidYear) -> Payload:
     areas = queries.list_areas(bid_year_id=year.id)
-    users = queries.list_snapshot_users(bid_year_id=year.id)
+    users = queries.list_users_to_lock(bid_year_id=year.id)
     codes = {area.id: area.code for area in areas}
     sizes = Counter(user.area_id for user in users)
     listed = [
@@ -100,6 +105,7 @@ def _take_snapshot(queries: Querier, year: BidYear) -> Payload:
         if not area.is_system
     ]
     return {
+        "format": SNAPSHOT_FORMAT,
         "bid_year_id": year.id,
         "year": year.year,
         "user_count": len(users),
@@ -117,6 +123,7 @@ def _take_snapshot(queries: Querier, year: BidYear) -> Payload:
                 "bid_order": None,
                 "window_start": None,
                 "window_end": None,
+                **{f: value for f in SINCE_FORMAT_2 if (value := getattr(user, f)) is not None},
             }
             for user in users
         ],

@@ -1,7 +1,5 @@
 """How a database's guards, views, keys and checks differ from those of the migrations."""
 
-from dataclasses import dataclass
-
 from pybid.db.admin.definitions import Name, defined
 from pybid.db.admin.installed import is_same, read_installed
 from pybid.db.database import Database
@@ -43,20 +41,3 @@ def _title(name: Name) -> str:
     if name.name == "PRIMARY":
         return f"The primary key of {name.table}"
     return f"The {name.kind} {name.name}" + (f" of {name.table}" if name.table else "")
-
-
-@dataclass(frozen=True)
-class GuardFaults:
-    none_visible: bool
-    missing: list[str]
-    altered: list[str]
-
-
-def find_guard_faults(db: Database) -> GuardFaults:
-    """The guards alone, by name."""
-    faults = [(code, message.split()[2]) for code, message in find_schema_faults(db)]
-    return GuardFaults(
-        none_visible=("guard_missing", "can") in faults,
-        missing=[name for code, name in faults if code == "guard_missing"],
-        altered=[name for code, name in faults if code == "guard_altered"],
-    )

@@ -5,6 +5,7 @@ from datetime import date, datetime, tzinfo
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.record.roster import RosterEntry
 from pybid.files.writing.document import AreaRoster, Document, printable
 from pybid.files.writing.timeline import Timeline
@@ -44,6 +45,7 @@ def write_html(document: Document) -> bytes:
         caution=_CAUTIONS.get(document.year.lifecycle_state),
         pages=[_page(area, document.zone) for area in document.areas],
         zone=str(document.zone).replace("_", " "),
+        seniority_fields=SENIORITY_FIELDS,
         digest=document.digest,
         taken_at=document.taken_at.astimezone(document.zone),
     )

@@ -4,6 +4,7 @@ import pytest
 
 import pybid
 from pybid.db.admin.guards import defined_guards
+from tests.support.tampering import behind_the_guard
 from tests.support.years import WHY, fill_canonical_rows
 
 
@@ -71,9 +72,25 @@ def test_verify_sees_through_a_hollow_guard(db, raw_sql, engine):
     assert [(p.code, guard in p.message) for p in pybid.verify(db)] == [("guard_altered", True)]
 
 
-def test_a_name_edited_by_hand_is_no_problem(db, scheduled_year, raw_sql):
-    raw_sql.execute("UPDATE users SET name = 'Ada Lake', initials = 'AL' WHERE initials = 'AB'")
-    assert pybid.verify(db, scheduled_year.id) == []
+def test_verify_finds_a_renumbered_year_and_a_renamed_area(db, locked_year, raw_sql):
+    with behind_the_guard(raw_sql, "bid_years_edit_needs_permission"):
+        raw_sql.execute("UPDATE bid_years SET year = 2030")
+    with behind_the_guard(raw_sql, "areas_rename_needs_permission"):
+        raw_sql.execute("UPDATE areas SET name = 'South' WHERE code = 'NORTH'")
+    assert list(map(str, pybid.verify(db))) == [
+        "2030: the year was locked as 2027.",
+        "2030: the area NORTH is not as it was at the lock.",
+    ]
+
+
+@pytest.mark.parametrize("engine", ["sqlite"])
+def test_verify_reports_a_payload_that_is_no_longer_json(db, scheduled_year, raw_sql):
+    digest = pybid.record_digest(db, scheduled_year.id)
+    raw_sql.execute("PRAGMA ignore_check_constraints = ON")
+    with behind_the_guard(raw_sql, "audit_events_no_update"):
+        raw_sql.execute("UPDATE audit_events SET payload = '{' WHERE sequence_number = 7")
+    found = [problem.code for problem in pybid.verify(db, digest=digest)]
+    assert found == ["record_unreadable", "digest_differs"]
 
 
 def test_verify_carries_on_past_an_event_that_it_cannot_read(db, locked_year, raw_sql):
@@ -99,3 +116,16 @@ def test_events_written_by_hand_break_neither_verify_nor_the_log(db, year, raw_s
     assert [problem.code for problem in pybid.verify(db, year.id)] == ["record_unreadable"]
     assert "dba recorded UserCrewOverridden" in cli("log 2027 --user AB").stdout
     assert "UserCrewOverridden" in cli("log 2027").stdout
+
+
+def test_verify_names_a_lost_view_and_says_that_it_stopped(db, scheduled_year, raw_sql):
+    raw_sql.execute("DROP VIEW effective_roster")
+    assert [problem.code for problem in pybid.verify(db)] == ["view_missing", "row_unreadable"]
+
+
+@pytest.mark.parametrize("engine", ["sqlite"])
+def test_verify_reports_a_date_that_is_none(db, scheduled_year, raw_sql):
+    raw_sql.execute("PRAGMA ignore_check_constraints = ON")
+    with behind_the_guard(raw_sql, "users_edit_needs_permission"):
+        raw_sql.execute("UPDATE users SET bu_date = 'soon'")
+    assert [(p.code, "'soon'" in p.message) for p in pybid.verify(db)] == [("row_unreadable", True)]

@@ -29,6 +29,7 @@ def test_the_snapshot_reads_without_any_other_query(db, built_year, raw_sql):
     assert step.event_type == "BidYearTransitionedToCanonicalized"
     users = snapshot.payload.pop("users")
     assert snapshot.payload == {
+        "format": 2,
         "bid_year_id": year.id,
         "year": 2027,
         "user_count": 6,
@@ -46,6 +47,7 @@ def test_the_snapshot_reads_without_any_other_query(db, built_year, raw_sql):
         "area_code": "SOUTH",
         "crew": 1,
         "can_bid": False,
+        "cumulative_bu_date": "2006-03-01",
         **dict.fromkeys(("bid_order", "window_start", "window_end")),
     }
     for table in CANONICAL:

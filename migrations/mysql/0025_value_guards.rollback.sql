@@ -1,0 +1,11 @@
+DROP TRIGGER IF EXISTS canonical_crew_update_needs_keys;
+DROP TRIGGER IF EXISTS canonical_bid_windows_update_needs_keys;
+DROP TRIGGER IF EXISTS canonical_bid_order_update_needs_keys;
+DROP TRIGGER IF EXISTS canonical_eligibility_update_needs_keys;
+DROP TRIGGER IF EXISTS canonical_area_membership_update_needs_keys;
+DROP TRIGGER IF EXISTS audit_events_values_on_insert;
+DROP TRIGGER IF EXISTS user_types_values_on_update;
+DROP TRIGGER IF EXISTS users_values_on_update;
+DROP TRIGGER IF EXISTS areas_values_on_update;
+DROP TRIGGER IF EXISTS bid_years_values_on_update;
+DROP TRIGGER IF EXISTS bid_years_values_on_insert;

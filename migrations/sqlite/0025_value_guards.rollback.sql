@@ -1,0 +1,11 @@
+DROP TRIGGER canonical_crew_update_needs_keys;
+DROP TRIGGER canonical_bid_windows_update_needs_keys;
+DROP TRIGGER canonical_bid_order_update_needs_keys;
+DROP TRIGGER canonical_eligibility_update_needs_keys;
+DROP TRIGGER canonical_area_membership_update_needs_keys;
+DROP TRIGGER audit_events_values_on_insert;
+DROP TRIGGER user_types_values_on_update;
+DROP TRIGGER users_values_on_update;
+DROP TRIGGER areas_values_on_update;
+DROP TRIGGER bid_years_values_on_update;
+DROP TRIGGER bid_years_values_on_insert;
