@@ -32,10 +32,11 @@ WHERE bid_year_id = :bid_year_id
 ORDER BY event_number;
 
 -- name: list_without_balance(bid_year_id, area_id)
--- types: area_id int
 -- private
 -- An area's bidders who have neither a service date nor given hours.
-SELECT initials
-FROM leave_balances
-WHERE bid_year_id = :bid_year_id AND area_id = :area_id AND can_bid AND accrued IS NULL
-ORDER BY initials;
+SELECT b.initials
+FROM canonical_area_membership AS m
+INNER JOIN canonical_eligibility AS e ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
+INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
+WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND e.can_bid AND b.accrued IS NULL
+ORDER BY b.initials;

@@ -1550,23 +1550,29 @@ SELECT
     ) AS taken
 FROM day_slots AS s;
 
--- Each user's hours. Unless given, accrual follows 5 U.S.C. 6303, by the years of service that are
--- complete on each period's first day. It is null for someone with no service date.
+-- What each user earns in each pay period, under 5 U.S.C. 6303: by the years of service that are
+-- complete on its first day.
+CREATE VIEW period_accruals AS
+SELECT
+    r.bid_year_id, u.user_id, c.pay_period,
+    CASE
+        WHEN date(u.scd_date, '+15 years') <= c.day THEN 8
+        WHEN date(u.scd_date, '+3 years') > c.day THEN 4
+        WHEN c.pay_period = r.pay_periods THEN 10
+        ELSE 6
+    END AS hours
+FROM rules_in_force AS r
+INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
+INNER JOIN leave_calendar AS c ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
+WHERE c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date;
+
+-- Each user's hours. accrued is null for someone who has no service date, and was given none.
 CREATE VIEW leave_balances AS
 SELECT
-    r.bid_year_id, u.user_id, u.initials, u.area_id, u.can_bid,
+    r.bid_year_id, u.user_id, u.initials,
     coalesce(b.accrued, (
-        SELECT
-            sum(CASE
-                WHEN date(u.scd_date, '+15 years') <= c.day THEN 8
-                WHEN date(u.scd_date, '+3 years') > c.day THEN 4
-                WHEN c.pay_period = r.pay_periods THEN 10
-                ELSE 6
-            END)
-        FROM leave_calendar AS c
-        WHERE
-            c.bid_year_id = r.bid_year_id AND c.event_number = r.rules_number
-            AND c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date
+        SELECT sum(p.hours) FROM period_accruals AS p
+        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.user_id
     ), CASE WHEN u.scd_date IS NOT NULL THEN 0 END) AS accrued,
     coalesce(b.carried, 0) AS carried,
     coalesce((
@@ -1574,7 +1580,7 @@ SELECT
         WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.user_id
     ), 0) AS used
 FROM rules_in_force AS r
-INNER JOIN effective_roster AS u ON r.bid_year_id = u.bid_year_id
+INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
 LEFT JOIN balance_changes AS b
     ON u.bid_year_id = b.bid_year_id AND u.user_id = b.user_id AND NOT EXISTS (
         SELECT 1 FROM balance_changes AS later
@@ -3043,9 +3049,13 @@ WHEN
         WHERE
             bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
     ) AND EXISTS (
-        SELECT 1 FROM leave_balances
+        SELECT 1 FROM canonical_area_membership AS m
+        INNER JOIN canonical_eligibility AS e
+            ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
+        INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
         WHERE
-            bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id AND can_bid AND accrued IS NULL
+            m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
+            AND e.can_bid AND b.accrued IS NULL
     )
 BEGIN
     SELECT RAISE(ABORT, 'OperationNotAllowed: this round needs a balance for every bidder');

@@ -1,5 +1,6 @@
 DROP VIEW IF EXISTS filed_wishes;
 DROP VIEW IF EXISTS leave_balances;
+DROP VIEW IF EXISTS period_accruals;
 DROP VIEW IF EXISTS leave_availability;
 DROP VIEW IF EXISTS day_slots;
 DROP VIEW IF EXISTS held_leave;

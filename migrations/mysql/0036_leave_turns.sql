@@ -2,6 +2,10 @@
 
 -- Rounds go in order, and nobody bids while a senior is still waiting.
 
+-- A trigger keeps the sql_mode in which it was made. Under this one, MariaDB wrongly refuses a
+-- sum in a view on the trigger's second run.
+SET sql_mode = replace(@@sql_mode, 'ONLY_FULL_GROUP_BY', '');
+
 -- New rules keep what the bidding has come to rest on.
 CREATE TRIGGER IF NOT EXISTS leave_rules_keep_what_is_used BEFORE INSERT ON leave_rules
 FOR EACH ROW BEGIN
@@ -81,9 +85,13 @@ FOR EACH ROW BEGIN
             WHERE
                 bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
         ) AND EXISTS (
-            SELECT 1 FROM leave_balances
+            SELECT 1 FROM canonical_area_membership AS m
+            INNER JOIN canonical_eligibility AS e
+                ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
+            INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
             WHERE
-                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id AND can_bid AND accrued IS NULL
+                m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
+                AND e.can_bid AND b.accrued IS NULL
         )
     THEN
         SIGNAL SQLSTATE '45000'

@@ -5,6 +5,10 @@
 -- no limit of a round matches it.
 -- Each refusal ends with the name of its rule.
 
+-- A trigger keeps the sql_mode in which it was made. Under this one, MariaDB wrongly refuses a
+-- sum in a view on the trigger's second run.
+SET sql_mode = replace(@@sql_mode, 'ONLY_FULL_GROUP_BY', '');
+
 CREATE TRIGGER IF NOT EXISTS line_changes_are_true BEFORE INSERT ON line_changes
 FOR EACH ROW BEGIN
     IF

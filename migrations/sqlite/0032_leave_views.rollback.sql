@@ -1,5 +1,6 @@
 DROP VIEW filed_wishes;
 DROP VIEW leave_balances;
+DROP VIEW period_accruals;
 DROP VIEW leave_availability;
 DROP VIEW day_slots;
 DROP VIEW held_leave;

@@ -69,9 +69,13 @@ WHEN
         WHERE
             bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
     ) AND EXISTS (
-        SELECT 1 FROM leave_balances
+        SELECT 1 FROM canonical_area_membership AS m
+        INNER JOIN canonical_eligibility AS e
+            ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
+        INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
         WHERE
-            bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id AND can_bid AND accrued IS NULL
+            m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
+            AND e.can_bid AND b.accrued IS NULL
     )
 BEGIN
     SELECT RAISE(ABORT, 'OperationNotAllowed: this round needs a balance for every bidder');

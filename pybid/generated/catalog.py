@@ -631,6 +631,7 @@ OBJECTS = (
     "line_workdays",
     "open_changes",
     "open_events",
+    "period_accruals",
     "pool_changes_insert_needs_event",
     "pool_changes_no_delete",
     "pool_changes_no_update",

@@ -9,6 +9,7 @@ import pybid
 from pybid.db.admin.guards import defined_guards
 from tests.schema.cases import load_cases
 from tests.schema.guard_cases import BUILT, FITTING, LOCKED, STALE, new_user, row, user, year
+from tests.schema.test_leave_guards import LEAVE_GUARDS
 from tests.support.raw import client_command
 from tests.support.years import CANONICAL, WHY, fill_canonical_rows, make_year
 
@@ -89,7 +90,7 @@ def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine):
 
 
 def test_every_guard_has_a_case():
-    tested = {case.guard for case in CASES} | DORMANT.keys()
+    tested = {case.guard for case in CASES} | DORMANT.keys() | LEAVE_GUARDS
     assert defined_guards("sqlite").keys() - NOT_GUARDS == tested
 
 
