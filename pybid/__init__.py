@@ -138,10 +138,12 @@ from pybid.errors import (
     UserNotFound,
     UsersInNoBidArea,
 )
+from pybid.files.balances import BalancesReport, import_balances
 from pybid.files.exporting import export_roster
 from pybid.files.importing import ImportReport, import_roster
 from pybid.files.initials import AssignedInitials
 from pybid.files.rules import example_rules, set_leave_rules
+from pybid.files.wishes import WishesReport, import_wishes
 from pybid.files.writing.data import to_json
 from pybid.generated.models import (
     Address,
@@ -191,6 +193,7 @@ __all__ = [
     "Availability",
     "Award",
     "Balance",
+    "BalancesReport",
     "BidOrderNotComputed",
     "BidOverLimit",
     "BidRefused",
@@ -268,6 +271,7 @@ __all__ = [
     "UserType",
     "UsersInNoBidArea",
     "Wish",
+    "WishesReport",
     "YearStatus",
     "add_alias",
     "add_user_type",
@@ -313,7 +317,9 @@ __all__ = [
     "get_status",
     "get_user",
     "grant_leave",
+    "import_balances",
     "import_roster",
+    "import_wishes",
     "list_aliases",
     "list_areas",
     "list_audit_events",

@@ -15,6 +15,7 @@ from pybid.cli import (
     generate,
     imports,
     leave,
+    leave_files,
     order,
     overrides,
     reports,
@@ -37,6 +38,8 @@ SECTIONS: dict[str, list[click.Command]] = {
     ],
     "Bid": [
         rules.rules,
+        leave_files.balances,
+        leave_files.wishes,
         steps.start,
         rounds.round_,
         rounds.turns,

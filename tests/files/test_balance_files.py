@@ -36,6 +36,7 @@ def problems(save):
         ("Projected accrual", "Prior Year Balance"),
         ("HoursAccrued", "OpeningBalance"),
         ("Annual leave", "Rollover"),
+        ("Accrued amount (8 per pay period)", "Carryover (max 240)"),
     ],
 )
 def test_the_hours_have_many_headers_and_others_are_left_out(hours, accrued, carried):
@@ -52,7 +53,7 @@ def test_the_hours_have_many_headers_and_others_are_left_out(hours, accrued, car
         (7.5, ["7.5 h", "7.5hrs", "7h 30m", "7.4999999999999"]),
         (-8, ["-8", "(8)", "8-", "\u22128", "(8.00)", "8,00-", "-8:00", "'-8", "(8 h)", "- 8"]),
         (-0.25, ["-0:15", "-.25", "(0,25)"]),
-        (1040, ["1040", "1,040", "1,040.00", "1.040,00", "1 040", "1040:00"]),
+        (1040, ["1040", "1,040", "1,040.00", "1.040,00", "1 040", "1040:00", "1.04E+03"]),
         (0, ["0", "0.00", "(0)"]),
     ],
 )

@@ -195,11 +195,6 @@ def test_the_date_that_ranks_wins_wherever_it_stands(values, right, other):
         assert [person["cumulative_bu_date"] for person in values(text)] == [ORLA, TAM]
 
 
-def test_a_service_date_and_a_hire_date_are_both_offered(refusal):
-    message = refusal(two("Hire Date,Service Date", f"{TAM},{ORLA}", f"{TAM},{TAM}"))
-    assert '=Hire Date" or --column "cumulative_bu_date=Service Date"' in message
-
-
 def test_a_rehire_date_counts_only_if_it_is_everyones_only_date(values):
     assert values(two("Rehire Date", ORLA, TAM))[0]["cumulative_bu_date"] == ORLA
     assert "cumulative_bu_date" not in values(two("Rehire Date", "", TAM))[0]
@@ -222,9 +217,10 @@ def test_an_unknown_date_is_offered_and_an_unlikely_one_is_not(read, header, oth
     assert other not in warning
 
 
-def test_a_likely_date_beside_the_hire_date_is_a_warning(read):
-    (warning,) = read(two("Hire Date,Credited From", *[f"{TAM},{ORLA}"] * 2)).warnings
-    assert "cumulative_bu_date=Credited From" in warning
+@pytest.mark.parametrize("other", ["Service Date", "Adj Svc Date", "Credited From"])
+def test_a_likely_date_beside_the_hire_date_is_a_warning(read, other):
+    (warning,) = read(two(f"Hire Date,{other}", *[f"{TAM},{ORLA}"] * 2)).warnings
+    assert f'--column "cumulative_bu_date={other}"' in warning
 
 
 def test_no_hint_offers_to_drop_the_dates(refusal):

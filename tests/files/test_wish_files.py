@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from pybid.errors import RosterError
 from pybid.files.reading.cells import BadCell
-from pybid.files.reading.leave.days import read_days
+from pybid.files.reading.leave.days import read_dates
 from pybid.files.reading.leave.wishes import read_wishes
 
 YEAR = (date(2027, 1, 10), date(2028, 1, 8))
@@ -80,20 +80,20 @@ def answers(opened):
     ],
 )
 def test_every_spelling_of_a_range_is_the_same_days(order, cell):
-    assert read_days(cell, *YEAR, order) == JULY
+    assert read_dates(cell, *YEAR, order) == JULY
 
 
 @pytest.mark.parametrize(
     "cell", ["Dec 30 - Jan 2", "12/30-1/2/2028", "Dec 30, 2027 - Jan 2", "30 Dec-2 Jan 2028"]
 )
 def test_a_range_runs_across_the_new_year(cell):
-    assert read_days(cell, *YEAR, "mdy") == run(12, 30, 4)
+    assert read_dates(cell, *YEAR, "mdy") == run(12, 30, 4)
 
 
 def test_a_bare_day_takes_the_month_that_it_is_written_with():
-    assert read_days("5-9 Jul, 16-20 Aug", *YEAR, None) == JULY + AUGUST
-    assert read_days("Jul 5-9, Aug 16, 17-20", *YEAR, None) == JULY + AUGUST
-    assert read_days("week of Jul 5", *YEAR, None) == run(7, 5, 7)
+    assert read_dates("5-9 Jul, 16-20 Aug", *YEAR, None) == JULY + AUGUST
+    assert read_dates("Jul 5-9, Aug 16, 17-20", *YEAR, None) == JULY + AUGUST
+    assert read_dates("week of Jul 5", *YEAR, None) == run(7, 5, 7)
 
 
 @pytest.mark.parametrize(
@@ -113,14 +113,14 @@ def test_a_bare_day_takes_the_month_that_it_is_written_with():
 )
 def test_what_is_not_surely_days_of_the_year_is_refused(cell, words):
     with pytest.raises(BadCell, match=words):
-        read_days(cell, *YEAR, None)
+        read_dates(cell, *YEAR, None)
 
 
 def test_a_date_that_the_year_holds_twice_is_refused_by_name():
     long_year = (date(2027, 1, 3), date(2028, 1, 8))
     with pytest.raises(BadCell, match="Jan 5, which the leave year holds twice"):
-        read_days("Dec 30 - Jan 5", *long_year, None)
-    assert read_days("Jan 5, 2028", *long_year, None) == [date(2028, 1, 5)]
+        read_dates("Dec 30 - Jan 5", *long_year, None)
+    assert read_dates("Jan 5, 2028", *long_year, None) == [date(2028, 1, 5)]
 
 
 PIECES = [*"0123456789-/.,; ()'٣²", "Jul", "dec", "2027", "0000", "99999", "..", " to ", "week of "]
@@ -131,7 +131,7 @@ PIECES = [*"0123456789-/.,; ()'٣²", "Jul", "dec", "2027", "0000", "99999", "..
 def test_any_cell_gives_days_of_the_year_or_is_refused(cell):
     for order in (None, "mdy", "dmy"):
         with suppress(BadCell):
-            assert all(YEAR[0] <= day <= YEAR[1] for day in read_days(cell, *YEAR, order))
+            assert all(YEAR[0] <= day <= YEAR[1] for day in read_dates(cell, *YEAR, order))
 
 
 @pytest.mark.parametrize(
@@ -145,6 +145,9 @@ def test_any_cell_gives_days_of_the_year_or_is_refused(cell):
         ("pick_9", "pick_10"),
         ("Week 1 choice 1", "Week 1 choice 2"),
         ("Dates", "Dates 2"),
+        ("1st", "2nd"),
+        ("Ninth choice", "Twenty-first choice"),
+        ("Of your 3 picks, which is choice 1?", "Of your 3 picks, which is choice 2?"),
         ("Rank your 2027 weeks [Choice 1]", "Rank your 2027 weeks [Choice 2]"),
         (
             "Q7. What is your FIRST choice of leave? Up to 10 days, e.g. 7/5/2027 - 7/9/2027",
@@ -212,6 +215,27 @@ def test_a_form_is_read_as_it_was_saved(opened):
     columns = file.reading.columns
     assert [columns[f"choice_{n}"] for n in range(1, 41)] == [f"Choice {n}" for n in range(1, 41)]
     assert len(columns) == 45
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Init,Choice 1,Days 1,Choice 2,Days 2\nAB,Jul 5-9,5,,",
+        "Init,Day 1,Shift selection 1,Day 2,Shift selection 2\nAB,Jul 5-9,Night,,",
+        "Init,Current line,Date requested,From,To\nAB,SS,10/15/2026,Jul 5,Jul 9",
+        "Init,Date,Dates\nAB,10/15/2026,Jul 5-9",
+        "Start Date,End Date,Your initials,Leave choices,\n"
+        ",,Open-Ended Response,Choice 1,Choice 2\n"
+        "10/15/2026 9:00,10/15/2026 9:05,AB,Jul 5-9,",
+    ],
+)
+def test_what_stands_beside_the_wishes_is_none(answers, text):
+    assert [(answer.leave, answer.lines) for answer in answers(text)] == [([JULY], [])]
+
+
+def test_a_question_with_only_a_bad_answer_is_still_a_choice(opened):
+    text = "Init,What is your first choice?,What is your second choice?\nAB,Jul 5,Easter\n"
+    assert "'Easter' is not dates" in opened(text).reading.problems[0]
 
 
 def test_a_long_file_has_a_row_a_wish(opened):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pybid.files.reading.cells import BadCell, clean, has_no_value, refuse_error
-from pybid.files.reading.headers import Choices, Claim, Header, offer
+from pybid.files.reading.headers import Choices, Claim, Header, offer, without_remarks
 from pybid.files.reading.leave import spellings
 from pybid.files.reading.leave.layout import (
     IDENTITY,
@@ -22,13 +22,13 @@ from pybid.files.reading.sources import File
 
 HOURS = ("accrued", "carried")
 MOST_HOURS = 9999
-_UNNAMED = 4  # the weakness of a header such as "Balance", which does not say which hours
+_UNSURE = 4  # the weakness of a header such as "Balance", which may not be the whole year's
 _SIGNED = re.compile(r"\( ?(.*?) ?\)|- ?(.*)|(.*?) ?-")
 _UNIT = re.compile(r" ?(?:hours?|hrs?|h)\.?$", re.IGNORECASE)
 _CLOCK = re.compile(r"(\d+)(?::| ?h(?:rs?|ours?)? ?)([0-5]\d)(?::00| ?m(?:ins?)?)?", re.IGNORECASE)
 _FRACTION = re.compile(r"(?:(\d+) )?([1-3]/[24])")
 _GROUPED = re.compile(r"([1-9])([,. '])(\d{3})(?:(?!\2)[.,](\d+))?")
-_DECIMAL = re.compile(r"\d+[.,]?\d*|[.,]\d+")
+_DECIMAL = re.compile(r"(?:\d+[.,]?\d*|[.,]\d+)(?:[eE][-+]?\d\d?)?")
 _GLYPHS = str.maketrans({"¼": " 1/4", "½": " 1/2", "¾": " 3/4"})
 
 
@@ -50,10 +50,11 @@ class BalancesLayout(LeaveLayout):
 
     def claim_words(self, header: str) -> Claim | None:
         text = words(header)
-        is_partial = bool(re.search(spellings.PART_OF_THE_YEAR, text))
-        if re.search(spellings.OTHER_HOURS, text.replace("to date", "").replace("per year", "")):
+        figure = words(without_remarks(header))  # a remark may well give a rate or a limit
+        if re.search(spellings.OTHER_LEAVE, text) or re.search(spellings.OTHER_FIGURES, figure):
             return None
-        weakness = is_partial + 2 * bool(re.search(spellings.OTHER_UNITS, text))
+        is_partial = re.search(spellings.PART_OF_THE_YEAR, text)
+        weakness = _UNSURE if is_partial else 2 * bool(re.search(spellings.OTHER_UNITS, text))
         carried, accrued = (
             re.search(form, text) for form in (spellings.CARRIED, spellings.ACCRUED)
         )
@@ -62,7 +63,7 @@ class BalancesLayout(LeaveLayout):
         if carried or accrued:
             return "carried" if carried else "accrued", weakness
         if len(text) < 40 and re.fullmatch(spellings.ONLY_HOURS, re.sub(r" ?\d+ ?", "", text)):
-            return "accrued", _UNNAMED
+            return "accrued", _UNSURE
         return None
 
     def weigh(self, header: Header) -> None:
@@ -70,7 +71,7 @@ class BalancesLayout(LeaveLayout):
         if header.claims["carried"] or "carried" in header.columns:  # a balance includes those
             accrued = header.claims["accrued"]
             for at in [at for at in accrued if "bal" in header.cells[at].lower()]:
-                if accrued[at] == _UNNAMED:
+                if accrued[at] == _UNSURE:
                     del accrued[at]
 
     def is_usable(self, fields: Collection[str]) -> bool:
@@ -114,9 +115,9 @@ def _check_headers(reading: Reading, layout: BalancesLayout) -> None:
                 f"The column {quoted(label)} counts {unit[0]}, and balances are in hours. "
                 f"Convert it; or, if it does hold hours, add {offer(field, [label])}."
             )
-        elif layout.claim(label) == ("accrued", _UNNAMED):
+        elif layout.claim(label) == ("accrued", _UNSURE):
             reading.warnings.append(
-                f"{quoted(label)} was read as the hours that accrue in the year. "
+                f"{quoted(label)} was read as the hours that accrue in the whole year. "
                 f"If they are carried over, add {offer('carried', [label])}."
             )
 

@@ -64,7 +64,7 @@ def is_blank(cell: str) -> bool:
     return has_no_value(text) or text.lower().rstrip(".") in NO_WISH
 
 
-def read_days(
+def read_dates(
     cell: str, first_day: date, last_day: date, order: DateOrder | None, *, from_1904: bool = False
 ) -> list[date]:
     """Every day that a cell names, in order and once each. Anything unclear is a `BadCell`.

@@ -9,7 +9,7 @@ from pybid.errors import RosterError
 from pybid.files.reading import identity, notes
 from pybid.files.reading.cells import BadCell, clean, is_nothing, read_identifier, refuse_error
 from pybid.files.reading.headers import NAME_FIELDS, WEAKEST, Claim, Header, Layout, claim, key
-from pybid.files.reading.leave.spellings import KEY_QUESTIONS, ORDINALS
+from pybid.files.reading.leave.spellings import KEY_QUESTIONS, ORDINALS, SECOND_ROW, TENS
 from pybid.files.reading.reader import Reading, name_in
 from pybid.files.reading.sheets import quoted
 from pybid.files.reading.tables import Record, Table
@@ -70,7 +70,7 @@ class LeaveLayout(Layout):
 
     def joins(self, above: str, below: str, *, works_alone: bool) -> bool:
         found = self.claim(f"{above} {below}")
-        is_header = not below or self.claim(below) or words(below) in ("hours", "date", "dates")
+        is_header = not below or self.claim(below) or words(below) in SECOND_ROW
         return found is not None and bool(is_header) and not works_alone
 
 
@@ -78,7 +78,8 @@ def words(header: str) -> str:
     """A header as lower-case words and numbers: `1st Choice (StartDate)` is 1 choice start date."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header).casefold()
     found = re.findall(r"\d+|[^\W\d_]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", text))
-    return " ".join(str(ORDINALS.get(word, word)) for word in found)
+    text = " ".join(str(ORDINALS.get(word, word)) for word in found)
+    return re.sub(rf"\b({'|'.join(TENS)}) (\d)\b", lambda m: str(TENS[m[1]] + int(m[2])), text)
 
 
 def _claim_question(header: str) -> Claim | None:

@@ -10,6 +10,8 @@ _ORDINALS = (
 )
 _CARDINALS = "one two three four five six seven eight nine ten eleven twelve"
 ORDINALS = {word: n for each in (_ORDINALS, _CARDINALS) for n, word in enumerate(each.split(), 1)}
+ORDINALS |= {"thirtieth": 30, "fortieth": 40, "fiftieth": 50}
+TENS = {"twenty": 20, "thirty": 30, "forty": 40, "fifty": 50}
 
 # Questions that ask who someone is, and how weak their claim is beside a plain "Initials" (0), an
 # "Employee ID" (2) or an "ID" (6).
@@ -29,12 +31,12 @@ CARRIED = (
 )
 ACCRUED = r"\b(accru\w*|accr|earn\w*|entitle\w*|allowance|allot\w*|allocat\w*|granted)\b"
 ONLY_HOURS = r"((annual|leave|al|vacation|vac|pto|holiday|hours|hrs|h|balance|bal|in|\d+) ?)+"
-OTHER_HOURS = (
-    r"\b(sick|sl|comp|compensatory|credit|military|personal|family|rate|per|pp|period|used|taken"
-    r"|max\w*|cap|limit|ceiling|lose|lost|forfeit\w*|date|code|plan|type|category|value|amount"
-    r"|cost|notes?|comments?)\b"
+OTHER_LEAVE = r"\b(sick|sl|comp|compensatory|credit|military|personal|family)\b"
+OTHER_FIGURES = (
+    r"\b(rate|per(?! year| annum)|pp|period|used|taken|max\w*|cap|limit|ceiling|lose|lost"
+    r"|forfeit\w*|(?<!to )date|code|plan|type|category|value|cost|notes?|comments?)\b"
 )
-PART_OF_THE_YEAR = r"\b(ytd|to date|so far|total|current)\b"
+PART_OF_THE_YEAR = r"\b(ytd|to date|so far)\b"
 OTHER_UNITS = r"\b(days|weeks|shifts|minutes)\b"
 
 # Wishes
@@ -55,7 +57,10 @@ PLAIN_WORDS = r"\d+|round|annual|al|dates?|days?|weeks?|wk|no|number|of|off|requ
 BESIDE_A_CHOICE = (
     r"\b(comments?|notes?|remarks?|reasons?|why|feedback|points|score|how many|(number|no) of|total"
     r"|count|length|hours|hrs|status|approved|granted|awarded|result|address|phone|birth|hire"
+    r"|current|present|existing|previous|last year"
     r"|seniority|signed|signature|today|submi\w+|return\w*|(start|end|completion) time)\b"
 )
+# What stands under a header, in a second row, and only finishes it.
+SECOND_ROW = frozenset({"hours", "date", "dates", "response", "open ended response"})
 # Cells, in lower case, that mean no wish.
 NO_WISH = frozenset({"no", "pass", "skip", "nil", "no preference", "no choice", "not applicable"})

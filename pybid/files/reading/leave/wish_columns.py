@@ -38,7 +38,9 @@ _NO_RANK = re.compile(
     re.IGNORECASE,
 )
 _ROUND = re.compile(r"\b(?:round|rnd|rd|r) (\d\d?)\b|\b(\d\d?) round\b")
-_LOOSE = 2  # the weakness of a header with other words in it, which must hold wishes to count
+_RANKED = re.compile(rf"\b(?:{'|'.join(_NOUNS.values())})(?: no| number)? (\d{{1,3}})\b")
+# How weak a claim is: with other words in the header; beside a choice; and with no date below it.
+_LOOSE, _BESIDE, _DATELESS = 2, 3, 4
 
 
 class Slot(NamedTuple):
@@ -58,6 +60,11 @@ class Slot(NamedTuple):
     @property
     def numbers(self) -> list[int]:
         return [int(number) for number in re.findall(r"\d+", self.name)]
+
+    @property
+    def series(self) -> tuple[int | None, str]:
+        """What it shares with the other wishes of its kind."""
+        return self.round_number, re.sub(r"\d+", "", self.name)
 
     @property
     def is_line(self) -> bool:
@@ -82,6 +89,8 @@ def _claim(header: str) -> Claim | None:
             return field, 0
     if re.fullmatch(known.RANK, text):
         return "rank", int(not text.startswith("rank"))
+    if re.fullmatch(r"\d+(st|nd|rd|th)", key(header)):
+        return f"choice_{int(text)}", _LOOSE
     # A form's grid puts the choice in brackets after the question; other remarks only explain.
     grid = re.search(r"\[([^][]*)\]\W*$", header)
     versions = [without_remarks(header), header]
@@ -97,7 +106,7 @@ def _claim(header: str) -> Claim | None:
     is_beside = re.search(known.BESIDE_A_CHOICE, text) or any(
         re.fullmatch(known.BESIDE_A_CHOICE, words(remark)) for remark in remarks
     )
-    return best.field, (0 if is_plain and not is_beside else _LOOSE + bool(is_beside))
+    return best.field, (0 if is_plain and not is_beside else _BESIDE if is_beside else _LOOSE)
 
 
 def _slot_in(text: str) -> tuple[Slot, bool] | None:
@@ -125,7 +134,7 @@ def _slot_in(text: str) -> tuple[Slot, bool] | None:
         noun = (
             "week" if "week" in nouns else "day" if nouns[:1] == ["day"] and not end else "choice"
         )
-        name = f"{noun}_{int(numbers[0])}"
+        name = f"{noun}_{int((_RANKED.findall(text) or numbers)[0])}"
     else:
         name = "dates"
     return Slot(int(round_[1] or round_[2]) if round_ else None, name, end), is_plain
@@ -167,28 +176,31 @@ class WishesLayout(LeaveLayout):
     def claim_column(self, header: str, values: list[str]) -> Claim | None:
         found = super().claim_column(header, values)
         values = [value for value in values if not is_blank(value)]
-        if found and found[0] == "rank" and mostly(has_date, values):
-            return "dates", 0  # "Choice" may head the wish itself
-        if (
-            found
-            and found[0] == "rank"
-            and mostly(lambda v: not re.search(r"\d", words(v)), values)
-        ):
-            return None  # Captain
+        if found and found[0] == "rank" and values:
+            if mostly(has_date, values):
+                return "dates", 0  # "Choice" may head the wish itself
+            return found if re.search(r"\d", words(" ".join(values))) else None  # not Captain
         if not found or not (held := slot(found[0])):
             return found
         if not values:
-            return found if found[1] <= _LOOSE else None
+            return found if found[1] < _BESIDE else None
+        return self._claim_wishes(header, held, found[1], values)
+
+    def _claim_wishes(self, header: str, held: Slot, weak: int, values: list[str]) -> Claim | None:
+        """Under a plain header, what is no wish is refused. Under another, the column is none."""
         dates, lines = any(map(has_date, values)), any(map(self.line, values))
-        if held.is_line:
-            return found if found[1] < _LOOSE or lines else None
         is_count = mostly(re.compile(r"[\d.,]{1,4}").fullmatch, values)
-        if lines and not dates and "choice" in held.name and (found[1] < _LOOSE or not is_count):
-            return Slot(held.round_number, f"line_{held.numbers[0]}", "").field, found[1]
-        if found[1] < _LOOSE:
-            # "Days" may be how many. Under any other plain header, what is no date is refused.
-            return (found[0], int(not dates)) if held.numbers or not is_count else None
-        return found if (mostly(has_date, values) if found[1] > _LOOSE else dates) else None
+        if held.is_line:
+            return (held.field, weak) if weak < _LOOSE or (lines and weak < _BESIDE) else None
+        if is_count and re.search(r"\b(days|weeks)\b", words(header)) and not dates:
+            return None  # how many
+        if lines and not dates and "choice" in held.name and (weak < _LOOSE or not is_count):
+            return Slot(held.round_number, f"line_{held.numbers[0]}", "").field, weak
+        if weak < _LOOSE:
+            return held.field, int(not dates)
+        if weak == _BESIDE:
+            return (held.field, weak) if mostly(has_date, values) else None
+        return held.field, weak if dates else _DATELESS
 
     def weigh(self, header: Header) -> None:
         super().weigh(header)
@@ -198,16 +210,22 @@ class WishesLayout(LeaveLayout):
             if (held := slot(field))
             for at, weakness in header.claims.pop(field).items()
         }
+        # A loose header with no wish below it counts only as one of a series that has some.
+        sure = {at for at, (_, weak) in found.items() if weak < _LOOSE}
+        sure |= {at for at, (_, weak) in found.items() if weak < _DATELESS and header.values(at)}
+        series = {found[at][0].series for at in sure if found[at][0].numbers}
+        found = {
+            at: found[at] for at in sorted(found) if at in sure or found[at][0].series in series
+        }
         chosen = [held for field in header.columns if (held := slot(field))]
-        for at, (held, weakness) in _numbered(header, dict(sorted(found.items())), chosen).items():
+        for at, (held, weakness) in _numbered(header, found, chosen).items():
             if held.field not in self.choices:
                 header.claims[held.field][at] = weakness
-        for field, claims in header.claims.items():
-            filled = {at: weak for at, weak in claims.items() if header.values(at)}
-            if field == "submitted" or (slot(field) and not filled):
-                header.claims[field] = dict.fromkeys(header.strongest(field)[:1], 0)
-            elif slot(field):
-                header.claims[field] = filled
+        for field in header.claims:
+            if field == "submitted" or slot(field):  # between empty columns, any will do
+                best = header.strongest(field)
+                filled = [at for at in best if header.values(at) and slot(field)]
+                header.claims[field] = dict.fromkeys(filled or best[:1], 0)
 
     def is_usable(self, fields: Collection[str]) -> bool:
         return any(map(slot, fields)) or {"initials", "rank"} <= set(fields)
@@ -240,18 +258,22 @@ def _numbered(header: Header, found: _Found, chosen: list[Slot]) -> _Found:
         elif (held.is_line, 2) in numbered and (held.is_line, 1) not in numbered:
             name = next(s.name for s in slots if s.is_line == held.is_line and s.numbers == [2])
             settled[at] = held._replace(name=name.replace("2", "1")), weakness
-        elif not _is_other_date(header, at, held, weakness, slots):
+        elif not _is_other_date(header, at, found, slots):
             settled[at] = held, weakness
     return settled
 
 
-def _is_other_date(header: Header, at: int, held: Slot, weakness: int, slots: list[Slot]) -> bool:
+def _is_other_date(header: Header, at: int, found: _Found, slots: list[Slot]) -> bool:
     """Whether a column such as "Date" is, beside the other wishes, about something else."""
+
+    def is_vague(at: int) -> bool:
+        held, weakness = found[at]
+        return not held.end and (weakness >= _LOOSE or "date" in words(header.cells[at]).split())
+
+    held = found[at][0]
     rivals = [s for s in slots if s.is_line == held.is_line and s.round_number == held.round_number]
-    if any(s.numbers for s in rivals):
-        return True
-    is_vague = weakness >= _LOOSE or key(header.cells[at]) == "date"
-    return is_vague and not held.end and any(s.end for s in rivals)
+    surer = [other for other in found if found[other][0] in rivals and not is_vague(other)]
+    return any(s.numbers for s in rivals) or (is_vague(at) and bool(surer))
 
 
 def _loose(code: str) -> str:

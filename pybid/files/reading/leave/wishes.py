@@ -109,13 +109,10 @@ def _wishes(header: Header) -> list[_Wish]:
         parts.append((names.get("from") or names.get("", ""), names.get("to", "")))
         parts += [(names[""], "")] if {"", "from"} <= names.keys() else []
 
-    def kind(held: Slot) -> tuple[int | None, str]:
-        return held.round_number, re.sub(r"\d+", "", held.name)
-
     queues = defaultdict(list)
     for held in sorted(wishes, key=lambda held: held.numbers):
-        queues[kind(held)].append(wishes[held])
-    return [queues[kind(held)].pop(0) for held in wishes]
+        queues[held.series].append(wishes[held])
+    return [queues[held.series].pop(0) for held in wishes]
 
 
 @dataclass
@@ -146,7 +143,8 @@ class _RowReader:
                 answers[round_number].leave.append(sorted(found))
                 if len(found) == 1 and re.fullmatch(r"week_\d+", wish.slot.name):
                     self.short_weeks.append(record.where)
-        return list(answers.values()) if who else []
+        filled = [answer for answer in answers.values() if answer.leave or answer.lines]
+        return (filled or list(answers.values())) if who else []
 
     def _number(self, table: Table, record: Record, name: str) -> int | None:
         text = clean(record.texts.get(name, "")[:100])
@@ -179,7 +177,7 @@ class _RowReader:
                 start, text = end, last
                 raise BadCell("ends a range that has no start")
             from_1904 = table.sheet.counts_from_1904
-            found = days.read_days(text, *self.year, self.order, from_1904=from_1904)
+            found = days.read_dates(text, *self.year, self.order, from_1904=from_1904)
         except BadCell as reason:
             if not isinstance(reason, days.AmbiguousDate):  # which is said once, for the file
                 self.reading.problems.append(table.problem(record, start, text, reason))
@@ -195,7 +193,7 @@ def _wishes_left_out(header: Header, year: tuple[date, date]) -> Iterator[str]:
     def is_wish(text: str) -> bool:
         for order in get_args(DateOrder):
             with suppress(BadCell):
-                return bool(days.read_days(text, *year, order)) and not text.isdigit()
+                return bool(days.read_dates(text, *year, order)) and not text.isdigit()
         return False
 
     for at in header.left_out():

@@ -143,7 +143,7 @@ def _weigh_dates(header: Header) -> None:
             "to leave it out, add --column cumulative_bu_date="
         )
     elif hired:
-        found = hired + served
+        found = hired
     elif others or not header.columns.keys().isdisjoint(DATE_FIELDS):
         found = []
     elif "lottery" in claims | header.columns:
