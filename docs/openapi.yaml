@@ -41,7 +41,7 @@ components:
       type: object
       description: One year of bidding.
       x-table: bid_years
-      x-identity: [year]
+      x-identity: [live_year]
       required:
         - id
         - year
@@ -79,6 +79,8 @@ components:
           description: >-
             `draft` before the lock, `enacted` from then on. Triggers hold it to that and keep it
             from being null; the column's own definition does neither.
+        voided_at: {$ref: "#/components/schemas/Time", description: Null unless the year is void.}
+        live_year: {type: integer, readOnly: true, description: "`year`, unless the year is void."}
 
     Area:
       type: object

@@ -87,6 +87,7 @@ from pybid.bidding.years.lifecycle import (
     transition_to_bidding_closed,
     transition_to_bootstrap_complete,
 )
+from pybid.bidding.years.voiding import void_bid_year
 from pybid.db.admin.copying import copy_database
 from pybid.db.admin.grants import list_grants
 from pybid.db.admin.migrating import migrate, rollback
@@ -371,4 +372,5 @@ __all__ = [
     "update_user_initials",
     "update_user_name",
     "verify",
+    "void_bid_year",
 ]

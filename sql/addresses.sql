@@ -23,6 +23,30 @@ SELECT
 FROM canonical_addresses
 WHERE kind = :kind AND id = :target_id;
 
+-- name: find_void_holder(kind, year, code, moment)^
+-- private
+-- record: Address
+-- types: moment datetime
+-- Who held an address at a moment, in a year that has been voided since.
+SELECT v.kind, v.id, v.bid_year_id, v.address
+FROM void_addresses AS v
+WHERE
+    v.kind = :kind AND v.year = :year AND v.code = :code
+    AND v.created_at <= :moment AND v.voided_at > :moment
+    AND NOT EXISTS (
+        SELECT 1 FROM former_addresses AS f
+        WHERE f.target_kind = :kind AND f.target_id = v.id AND f.valid_until > :moment
+    );
+
+-- name: get_void_address(kind, target_id, moment)^
+-- private
+-- record: Address
+-- types: moment datetime
+-- The last address of a year, an area or a user that has been voided since a moment.
+SELECT kind, id, bid_year_id, address
+FROM void_addresses
+WHERE kind = :kind AND id = :target_id AND voided_at > :moment;
+
 -- name: list_alias_holders(alias_text, moment)
 -- record: AliasHolder
 -- types: target_kind 'bid_year'|'area'|'user', in_force bool, moment datetime

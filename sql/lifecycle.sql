@@ -7,3 +7,13 @@ WHERE id = :bid_year_id;
 -- Move a year to another state. The guards judge the step; staying put matches no row.
 UPDATE bid_years SET lifecycle_state = :lifecycle_state
 WHERE id = :bid_year_id AND lifecycle_state <> :lifecycle_state;
+
+-- name: void_bid_year(bid_year_id)!
+-- Mark a year as void, from the time of its voiding event.
+UPDATE bid_years
+SET
+    voided_at = (
+        SELECT e.occurred_at FROM audit_events AS e
+        WHERE e.bid_year_id = :bid_year_id AND e.event_type = 'BidYearVoided'
+    )
+WHERE bid_years.id = :bid_year_id;

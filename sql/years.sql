@@ -21,24 +21,27 @@ WHERE id = :bid_year_id;
 -- One year, by id.
 SELECT
     id, year, label, start_date, pay_periods, bootstrap_complete, lifecycle_state, revision,
-    created_at, updated_at, canonical_address, canonical_address_format_version, authority
+    created_at, updated_at, canonical_address, canonical_address_format_version, authority,
+    voided_at
 FROM bid_years
 WHERE id = :bid_year_id;
 
 -- name: find_bid_year(year)^
 -- record: BidYear
--- One year, by its number.
+-- The live year of a number.
 SELECT
     id, year, label, start_date, pay_periods, bootstrap_complete, lifecycle_state, revision,
-    created_at, updated_at, canonical_address, canonical_address_format_version, authority
+    created_at, updated_at, canonical_address, canonical_address_format_version, authority,
+    voided_at
 FROM bid_years
-WHERE year = :year;
+WHERE year = :year AND voided_at IS NULL;
 
 -- name: list_bid_years()
 -- record: BidYear
--- Every year, earliest first.
+-- Every year, void ones too, earliest first.
 SELECT
     id, year, label, start_date, pay_periods, bootstrap_complete, lifecycle_state, revision,
-    created_at, updated_at, canonical_address, canonical_address_format_version, authority
+    created_at, updated_at, canonical_address, canonical_address_format_version, authority,
+    voided_at
 FROM bid_years
-ORDER BY year;
+ORDER BY year, id;

@@ -16,7 +16,8 @@ CREATE TABLE bid_years (
     created_at DATETIME(6) NOT NULL DEFAULT (utc_timestamp(6)),
     updated_at DATETIME(6) NOT NULL DEFAULT (utc_timestamp(6)),
     -- Stands in for a partial index: at most one year is active.
-    active_marker INT AS (nullif(lifecycle_state = 'BiddingActive', 0)) STORED INVISIBLE,
+    active_marker INT
+    AS (nullif(lifecycle_state = 'BiddingActive' AND voided_at IS NULL, 0)) STORED INVISIBLE,
     -- Stable names. Both columns are filled for existing years as they are added.
     -- MySQL has no ADD COLUMN IF NOT EXISTS, so the statement runs only while its column is
     -- missing.
@@ -25,8 +26,10 @@ CREATE TABLE bid_years (
     NOT NULL DEFAULT 'canonical-address-v1',
     -- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
     authority VARCHAR(16) DEFAULT 'draft',
+    -- A year can be void, and then holds neither its number nor the place of the active year.
+    voided_at DATETIME(6),
+    live_year INT AS (CASE WHEN voided_at IS NULL THEN year END) STORED,
     PRIMARY KEY (id),
-    CONSTRAINT bid_years_year_unique UNIQUE (year),
     CONSTRAINT bid_years_active_unique UNIQUE (active_marker),
     CONSTRAINT bid_years_year_valid CHECK (year BETWEEN 1900 AND 2200),
     CONSTRAINT bid_years_label_valid CHECK (char_length(label) >= 1),
@@ -42,7 +45,8 @@ CREATE TABLE bid_years (
             'Draft', 'BootstrapComplete', 'Canonicalized', 'BiddingActive', 'BiddingClosed'
         )
     ),
-    CONSTRAINT bid_years_canonical_address_unique UNIQUE (canonical_address)
+    CONSTRAINT bid_years_year_unique UNIQUE (live_year),
+    KEY idx_bid_years_year (year)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table audit_event_types ====
@@ -85,6 +89,7 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('AliasAdded', NULL),
 ('BidWindowsRescheduled', 'override'),
 ('UserSeniorityOverridden', 'override'),
+('BidYearVoided', NULL),
 ('LeaveRulesSet', 'set_leave_rules'),
 ('LeaveBalancesSet', 'set_leave_balance'),
 ('WishesFiled', 'set_wishes'),
@@ -1296,25 +1301,28 @@ SELECT
 FROM information_schema.triggers
 WHERE trigger_schema = database();
 
--- The address of every year, area and user: 2027, 2027/areas/NORTH, 2027/users/AB.
--- To look one up by index, filter on kind with year and code, or with id.
+-- The address of every live year, and of its areas and users: 2027, 2027/areas/NORTH,
+-- 2027/users/AB. To look one up by index, filter on kind with year and code, or with id.
 CREATE OR REPLACE VIEW canonical_addresses AS
 SELECT
     'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
     canonical_address AS address, created_at
 FROM bid_years
+WHERE voided_at IS NULL
 UNION ALL
 SELECT
     'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
     concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at
 FROM areas AS a
 INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NULL
 UNION ALL
 SELECT
     'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
     concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at
 FROM users AS u
-INNER JOIN bid_years AS y ON u.bid_year_id = y.id;
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NULL;
 
 -- The addresses that were once held, as the triggers below wrote them. One target's spans follow
 -- each other without a gap, from its creation to its latest rename.
@@ -1328,6 +1336,39 @@ CREATE OR REPLACE VIEW installed_views AS
 SELECT table_name AS name, view_definition AS definition
 FROM information_schema.views
 WHERE table_schema = database();
+
+-- The aliases of void years, and of their areas and users.
+CREATE OR REPLACE VIEW void_aliases AS
+SELECT n.id, n.alias_id
+FROM canonical_address_alias AS n
+INNER JOIN bid_years AS y ON y.voided_at IS NOT NULL
+WHERE y.id = CASE n.target_kind
+    WHEN 'bid_year' THEN n.target_id
+    WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = n.target_id)
+    WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = n.target_id)
+END;
+
+-- The addresses that void years held until they were voided.
+CREATE OR REPLACE VIEW void_addresses AS
+SELECT
+    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
+    canonical_address AS address, created_at, voided_at
+FROM bid_years
+WHERE voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
+    concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at, y.voided_at
+FROM areas AS a
+INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
+    concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at, y.voided_at
+FROM users AS u
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL;
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE OR REPLACE VIEW rules_in_force AS
@@ -1762,39 +1803,6 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
--- The unique index closes the race. This names the cause.
-CREATE TRIGGER IF NOT EXISTS bid_years_one_active BEFORE UPDATE ON bid_years
-FOR EACH ROW BEGIN
-    IF
-        OLD.lifecycle_state = 'Canonicalized' AND NEW.lifecycle_state = 'BiddingActive'
-        AND EXISTS (SELECT 1 FROM bid_years WHERE lifecycle_state = 'BiddingActive') THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'AnotherBidYearAlreadyActive: close the active year first';
-    END IF;
-END;
-
-CREATE TRIGGER IF NOT EXISTS bid_years_keys_on_insert BEFORE INSERT ON bid_years
-FOR EACH ROW BEGIN
-    IF EXISTS (SELECT 1 FROM bid_years WHERE year = NEW.year) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'DuplicateBidYear: that year already exists';
-    ELSEIF EXISTS (SELECT 1 FROM bid_years WHERE id = NEW.id) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'ImmutableRecord: a row cannot be replaced';
-    END IF;
-END;
-
-CREATE TRIGGER IF NOT EXISTS bid_years_keys_on_update BEFORE UPDATE ON bid_years
-FOR EACH ROW BEGIN
-    IF (NEW.id, NEW.created_at) <> (OLD.id, OLD.created_at) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'ImmutableRecord: id and created_at never change';
-    ELSEIF NEW.year <> OLD.year AND EXISTS (SELECT 1 FROM bid_years WHERE year = NEW.year) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'DuplicateBidYear: that year already exists';
-    END IF;
-END;
-
 CREATE TRIGGER IF NOT EXISTS bid_years_authority_on_insert BEFORE INSERT ON bid_years
 FOR EACH ROW BEGIN
     IF NOT (cast(NEW.authority AS BINARY) <=> 'draft') THEN
@@ -1841,6 +1849,73 @@ FOR EACH ROW BEGIN
             utc_timestamp(6), 'database'
         FROM canonical_addresses AS a
         WHERE a.bid_year_id = OLD.id;
+    END IF;
+END;
+
+-- The unique index closes the race. This names the cause.
+CREATE TRIGGER IF NOT EXISTS bid_years_one_active BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        OLD.lifecycle_state = 'Canonicalized' AND NEW.lifecycle_state = 'BiddingActive'
+        AND EXISTS (
+            SELECT 1 FROM bid_years WHERE lifecycle_state = 'BiddingActive' AND voided_at IS NULL
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'AnotherBidYearAlreadyActive: close the active year first';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_keys_on_insert BEFORE INSERT ON bid_years
+FOR EACH ROW BEGIN
+    IF EXISTS (SELECT 1 FROM bid_years WHERE live_year = NEW.year) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'DuplicateBidYear: that year already exists';
+    ELSEIF EXISTS (SELECT 1 FROM bid_years WHERE id = NEW.id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: a row cannot be replaced';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_keys_on_update BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF (NEW.id, NEW.created_at) <> (OLD.id, OLD.created_at) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: id and created_at never change';
+    ELSEIF
+        NEW.year <> OLD.year AND EXISTS (SELECT 1 FROM bid_years WHERE live_year = NEW.year) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'DuplicateBidYear: that year already exists';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_start_live BEFORE INSERT ON bid_years
+FOR EACH ROW BEGIN
+    IF NEW.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a new year is not void';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_void_needs_event BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        OLD.voided_at IS NULL AND NEW.voided_at IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE
+                bid_year_id = OLD.id AND event_type = 'BidYearVoided'
+                AND occurred_at = NEW.voided_at
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: voided_at is the time of a voiding event';
+    END IF;
+END;
+
+-- Every action of every release bumps the revision first, and so stops here.
+CREATE TRIGGER IF NOT EXISTS bid_years_void_no_update BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF OLD.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
     END IF;
 END;
 
@@ -1964,6 +2039,46 @@ FOR EACH ROW BEGIN
         NOT BETWEEN 10 AND 2000 THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'InvalidOverrideReason: a reason is 10 to 2000 characters';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS audit_events_void_needs_reason BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidYearVoided'
+        AND coalesce(char_length(trim(json_unquote(json_extract(NEW.payload, '$.reason')))), 0)
+        NOT BETWEEN 10 AND 2000 THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidOverrideReason: a reason is 10 to 2000 characters';
+    END IF;
+END;
+
+-- Halfway through a lock, canonical rows can still come and go without a new event.
+CREATE TRIGGER IF NOT EXISTS audit_events_void_needs_whole_lock BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidYearVoided' AND EXISTS (
+            SELECT 1 FROM audit_events AS e
+            INNER JOIN bid_years AS y ON e.bid_year_id = y.id
+            WHERE
+                y.id = NEW.bid_year_id AND y.lifecycle_state = 'BootstrapComplete'
+                AND e.event_type = 'BidYearCanonicalized'
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the lock is half made; canonicalize first';
+    END IF;
+END;
+
+-- The voiding event stays its year's newest, so open_changes never offers another to cite.
+CREATE TRIGGER IF NOT EXISTS audit_events_none_after_void BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidYearVoided'
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
     END IF;
 END;
 
@@ -2769,6 +2884,53 @@ FOR EACH ROW SIGNAL SQLSTATE '45000'
 CREATE TRIGGER IF NOT EXISTS lifecycle_permissions_no_insert BEFORE INSERT ON lifecycle_permissions
 FOR EACH ROW SIGNAL SQLSTATE '45000'
     SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the permission matrix';
+
+-- ==== Triggers on canonical_address_alias ====
+
+-- Aliases cite no event and have no row in the matrix, so they need guards of their own.
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_insert
+BEFORE INSERT ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM bid_years AS y
+            WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+                WHEN 'bid_year' THEN NEW.target_id
+                WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+                WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+            END
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_update
+BEFORE UPDATE ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM bid_years AS y
+            WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+                WHEN 'bid_year' THEN NEW.target_id
+                WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+                WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+            END
+        )
+        OR EXISTS (SELECT 1 FROM void_aliases WHERE id = OLD.id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_delete
+BEFORE DELETE ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF EXISTS (SELECT 1 FROM void_aliases WHERE id = OLD.id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
 
 -- ==== Triggers on seniority_overrides ====
 

@@ -15,12 +15,13 @@ CREATE TABLE bid_years (
     revision INTEGER NOT NULL DEFAULT 0,
     created_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%d %H:%M:%f000', 'now')),
     updated_at TEXT NOT NULL DEFAULT (strftime('%Y-%m-%d %H:%M:%f000', 'now')),
-    -- Stable names. Both columns are filled for existing years as they are added.
     canonical_address TEXT GENERATED ALWAYS AS (cast(year AS TEXT)) VIRTUAL,
     canonical_address_format_version TEXT NOT NULL DEFAULT 'canonical-address-v1',
     -- What standing a year's data has: 'draft' while it is built, 'enacted' from the lock on.
     authority TEXT DEFAULT 'draft',
-    CONSTRAINT bid_years_year_unique UNIQUE (year),
+    voided_at TEXT,
+    -- The year's number, unless it is void. This is the one that is unique.
+    live_year INTEGER GENERATED ALWAYS AS (CASE WHEN voided_at IS NULL THEN year END) VIRTUAL,
     -- A BEFORE INSERT trigger sees -1 for an id not yet given out, so no row may have that id.
     CONSTRAINT bid_years_id_valid CHECK (id > 0),
     CONSTRAINT bid_years_year_valid CHECK (year BETWEEN 1900 AND 2200),
@@ -44,11 +45,13 @@ CREATE TABLE bid_years (
     )
 ) STRICT;
 
+CREATE UNIQUE INDEX bid_years_year_unique ON bid_years (live_year);
+
+CREATE INDEX idx_bid_years_year ON bid_years (year);
+
 -- At most one year is active.
 CREATE UNIQUE INDEX bid_years_active_unique ON bid_years (lifecycle_state)
-WHERE lifecycle_state = 'BiddingActive';
-
-CREATE UNIQUE INDEX bid_years_canonical_address_unique ON bid_years (canonical_address);
+WHERE lifecycle_state = 'BiddingActive' AND voided_at IS NULL;
 
 -- ==== Table audit_event_types ====
 
@@ -89,6 +92,7 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('AliasAdded', NULL),
 ('BidWindowsRescheduled', 'override'),
 ('UserSeniorityOverridden', 'override'),
+('BidYearVoided', NULL),
 ('LeaveRulesSet', 'set_leave_rules'),
 ('LeaveBalancesSet', 'set_leave_balance'),
 ('WishesFiled', 'set_wishes'),
@@ -1307,25 +1311,28 @@ SELECT name, tbl_name AS table_name, sql AS definition
 FROM sqlite_master
 WHERE type = 'trigger';
 
--- The address of every year, area and user: 2027, 2027/areas/NORTH, 2027/users/AB.
--- To look one up by index, filter on kind with year and code, or with id.
+-- The address of every live year, and of its areas and users: 2027, 2027/areas/NORTH,
+-- 2027/users/AB. To look one up by index, filter on kind with year and code, or with id.
 CREATE VIEW canonical_addresses AS
 SELECT
     'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
     canonical_address AS address, created_at
 FROM bid_years
+WHERE voided_at IS NULL
 UNION ALL
 SELECT
     'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
     y.canonical_address || '/areas/' || a.code AS address, a.created_at
 FROM areas AS a
 INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NULL
 UNION ALL
 SELECT
     'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
     y.canonical_address || '/users/' || u.initials AS address, u.created_at
 FROM users AS u
-INNER JOIN bid_years AS y ON u.bid_year_id = y.id;
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NULL;
 
 -- The addresses that were once held, as the triggers below wrote them. One target's spans follow
 -- each other without a gap, from its creation to its latest rename.
@@ -1339,6 +1346,39 @@ CREATE VIEW installed_views AS
 SELECT name, sql AS definition
 FROM sqlite_master
 WHERE type = 'view';
+
+-- The aliases of void years, and of their areas and users.
+CREATE VIEW void_aliases AS
+SELECT n.id, n.alias_id
+FROM canonical_address_alias AS n
+INNER JOIN bid_years AS y ON y.voided_at IS NOT NULL
+WHERE y.id = CASE n.target_kind
+    WHEN 'bid_year' THEN n.target_id
+    WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = n.target_id)
+    WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = n.target_id)
+END;
+
+-- The addresses that void years held until they were voided.
+CREATE VIEW void_addresses AS
+SELECT
+    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
+    canonical_address AS address, created_at, voided_at
+FROM bid_years
+WHERE voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
+    y.canonical_address || '/areas/' || a.code AS address, a.created_at, y.voided_at
+FROM areas AS a
+INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
+    y.canonical_address || '/users/' || u.initials AS address, u.created_at, y.voided_at
+FROM users AS u
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL;
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE VIEW rules_in_force AS
@@ -1760,7 +1800,9 @@ END;
 CREATE TRIGGER bid_years_one_active BEFORE UPDATE ON bid_years
 WHEN
     OLD.lifecycle_state = 'Canonicalized' AND NEW.lifecycle_state = 'BiddingActive'
-    AND EXISTS (SELECT 1 FROM bid_years WHERE lifecycle_state = 'BiddingActive')
+    AND EXISTS (
+        SELECT 1 FROM bid_years WHERE lifecycle_state = 'BiddingActive' AND voided_at IS NULL
+    )
 BEGIN
     SELECT RAISE(ABORT, 'AnotherBidYearAlreadyActive: close the active year first');
 END;
@@ -1768,7 +1810,7 @@ END;
 CREATE TRIGGER bid_years_keys_on_insert BEFORE INSERT ON bid_years
 BEGIN
     SELECT RAISE(ABORT, 'DuplicateBidYear: that year already exists')
-    WHERE EXISTS (SELECT 1 FROM bid_years WHERE year = NEW.year);
+    WHERE EXISTS (SELECT 1 FROM bid_years WHERE live_year = NEW.year);
 
     SELECT RAISE(ABORT, 'ImmutableRecord: a row cannot be replaced')
     WHERE EXISTS (SELECT 1 FROM bid_years WHERE id = NEW.id);
@@ -1780,7 +1822,7 @@ BEGIN
     WHERE (NEW.id, NEW.created_at) <> (OLD.id, OLD.created_at);
 
     SELECT RAISE(ABORT, 'DuplicateBidYear: that year already exists')
-    WHERE NEW.year <> OLD.year AND EXISTS (SELECT 1 FROM bid_years WHERE year = NEW.year);
+    WHERE NEW.year <> OLD.year AND EXISTS (SELECT 1 FROM bid_years WHERE live_year = NEW.year);
 END;
 
 CREATE TRIGGER bid_years_authority_on_insert BEFORE INSERT ON bid_years
@@ -1820,6 +1862,31 @@ BEGIN
         strftime('%Y-%m-%d %H:%M:%f000', 'now'), 'database'
     FROM canonical_addresses AS a
     WHERE a.bid_year_id = OLD.id;
+END;
+
+CREATE TRIGGER bid_years_start_live BEFORE INSERT ON bid_years
+WHEN NEW.voided_at IS NOT NULL
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: a new year is not void');
+END;
+
+CREATE TRIGGER bid_years_void_needs_event BEFORE UPDATE ON bid_years
+WHEN
+    OLD.voided_at IS NULL AND NEW.voided_at IS NOT NULL AND NOT EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE
+            bid_year_id = OLD.id AND event_type = 'BidYearVoided'
+            AND occurred_at = NEW.voided_at
+    )
+BEGIN
+    SELECT RAISE(ABORT, 'ImmutableRecord: voided_at is the time of a voiding event');
+END;
+
+-- Every action of every release bumps the revision first, and so stops here.
+CREATE TRIGGER bid_years_void_no_update BEFORE UPDATE ON bid_years
+WHEN OLD.voided_at IS NOT NULL
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the year is void, and can only be read');
 END;
 
 CREATE TRIGGER bid_years_values_on_insert BEFORE INSERT ON bid_years
@@ -1932,6 +1999,40 @@ WHEN
     NOT BETWEEN 10 AND 2000
 BEGIN
     SELECT RAISE(ABORT, 'InvalidOverrideReason: a reason is 10 to 2000 characters');
+END;
+
+CREATE TRIGGER audit_events_void_needs_reason BEFORE INSERT ON audit_events
+WHEN
+    NEW.event_type = 'BidYearVoided'
+    AND coalesce(length(trim(json_extract(NEW.payload, '$.reason'))), 0)
+    NOT BETWEEN 10 AND 2000
+BEGIN
+    SELECT RAISE(ABORT, 'InvalidOverrideReason: a reason is 10 to 2000 characters');
+END;
+
+-- Halfway through a lock, canonical rows can still come and go without a new event.
+CREATE TRIGGER audit_events_void_needs_whole_lock BEFORE INSERT ON audit_events
+WHEN
+    NEW.event_type = 'BidYearVoided' AND EXISTS (
+        SELECT 1 FROM audit_events AS e
+        INNER JOIN bid_years AS y ON e.bid_year_id = y.id
+        WHERE
+            y.id = NEW.bid_year_id AND y.lifecycle_state = 'BootstrapComplete'
+            AND e.event_type = 'BidYearCanonicalized'
+    )
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the lock is half made; canonicalize first');
+END;
+
+-- The voiding event stays its year's newest, so open_changes never offers another to cite.
+CREATE TRIGGER audit_events_none_after_void BEFORE INSERT ON audit_events
+WHEN
+    EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidYearVoided'
+    )
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the year is void, and can only be read');
 END;
 
 -- An event stays for good, so one that cannot be read must not get in.
@@ -2635,6 +2736,46 @@ END;
 CREATE TRIGGER lifecycle_permissions_no_insert BEFORE INSERT ON lifecycle_permissions
 BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: only a migration changes the permission matrix');
+END;
+
+-- ==== Triggers on canonical_address_alias ====
+
+-- Aliases cite no event and have no row in the matrix, so they need guards of their own.
+-- REPLACE skips the delete guard, so the other two look for the row that it would remove.
+CREATE TRIGGER canonical_address_alias_void_no_insert BEFORE INSERT ON canonical_address_alias
+WHEN
+    EXISTS (
+        SELECT 1 FROM bid_years AS y
+        WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+            WHEN 'bid_year' THEN NEW.target_id
+            WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+            WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+        END
+    )
+    OR EXISTS (SELECT 1 FROM void_aliases WHERE id = NEW.id OR alias_id = NEW.alias_id)
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the year is void, and can only be read');
+END;
+
+CREATE TRIGGER canonical_address_alias_void_no_update BEFORE UPDATE ON canonical_address_alias
+WHEN
+    EXISTS (
+        SELECT 1 FROM bid_years AS y
+        WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+            WHEN 'bid_year' THEN NEW.target_id
+            WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+            WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+        END
+    )
+    OR EXISTS (SELECT 1 FROM void_aliases WHERE id IN (OLD.id, NEW.id) OR alias_id = NEW.alias_id)
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the year is void, and can only be read');
+END;
+
+CREATE TRIGGER canonical_address_alias_void_no_delete BEFORE DELETE ON canonical_address_alias
+WHEN EXISTS (SELECT 1 FROM void_aliases WHERE id = OLD.id)
+BEGIN
+    SELECT RAISE(ABORT, 'OperationNotAllowed: the year is void, and can only be read');
 END;
 
 -- ==== Triggers on seniority_overrides ====

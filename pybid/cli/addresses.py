@@ -23,6 +23,8 @@ def resolve(run: Run, address: str, at: datetime | None) -> None:
     text = found.address
     if found.kind == "user":
         text += f" ({pybid.get_user(run.db, found.bid_year_id, found.id).name})"
+    if pybid.get_bid_year(run.db, found.bid_year_id).voided_at:
+        text += f", in the void year with id {found.bid_year_id}"
     run.show(found, cell(text))
 
 

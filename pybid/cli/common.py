@@ -29,14 +29,22 @@ class Run:
         return click.get_current_context().with_resource(pybid.connect(self.url, actor=self.actor))
 
     def year(self, number: int) -> pybid.BidYear:
-        year = pybid.find_bid_year(self.db, number)
-        if year is None:
-            found = self._resolve(str(number))
-            way_out = f"Create it with: pybid year create {number}"
-            if found and found.kind == "bid_year":
-                way_out = f"The year that had that number is now {found.address}."
-            raise pybid.BidYearNotFound(f"There is no bid year {number}. {way_out}")
-        return year
+        """The live year of this number; or else the void year of this id."""
+        if year := pybid.find_bid_year(self.db, number):
+            return year
+        way_out = f"Create it with: pybid year create {number}"
+        for void in (year for year in pybid.list_bid_years(self.db) if year.voided_at):
+            if void.id == number:
+                return void
+            if void.year == number:
+                way_out = (
+                    f"It was voided. Read it by its id: pybid log {void.id}\n"
+                    f"Start again from its roster: pybid year create {number} --from {void.id}"
+                )
+        found = self._resolve(str(number))
+        if found and found.kind == "bid_year":
+            way_out = f"The year that had that number is now {found.address}."
+        raise pybid.BidYearNotFound(f"There is no bid year {number}. {way_out}")
 
     def area(self, year: pybid.BidYear, code: str) -> pybid.Area:
         area = pybid.find_area(self.db, year.id, code)

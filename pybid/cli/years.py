@@ -8,7 +8,7 @@ import click
 
 import pybid
 from pybid.cli.arguments import DATE, clear_option, edits
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import Run, command, confirm, year_argument, yes_option
 from pybid.cli.output import cell, count
 
 label_option = click.option("--label", help="A name for the year.")
@@ -49,6 +49,35 @@ def edit_year(run: Run, year: int, number: int | None, clear: list[str], **field
     run.show(edited, f"Saved {edited.year}.")
 
 
+@command("void")
+@year_argument
+@click.option("--reason", required=True, help="Why: at least 10 characters.")
+@click.option("--redraft", is_flag=True, help="Start a new Draft of the year from its roster.")
+@click.option("--force", is_flag=True, help="Void it even if it holds leave.")
+@yes_option
+def void_year(run: Run, year: int, redraft: bool, yes: bool, **request: Any) -> None:
+    """Give a year up for good, and free its number. It stays on the record."""
+    found = run.year(year)
+    if not yes:
+        pybid.void_bid_year(run.db, found.id, **request, dry_run=True)
+        users = count(run.db.queries.count_users(bid_year_id=found.id), "user")
+        confirm(f"Void {year}, which is {found.lifecycle_state}, with {users}?")
+    with run.db.transaction():
+        void = pybid.void_bid_year(run.db, found.id, **request)
+        draft = _redraft(run.db, void) if redraft else None
+    text = f"{year} is void. Read it by its id: pybid log {void.id}"
+    if draft:
+        text += f"\nA new Draft of {year} has its roster. Next: pybid status {year}"
+    run.show(draft or void, text)
+
+
+def _redraft(db: pybid.Database, void: pybid.BidYear) -> pybid.BidYear:
+    draft = pybid.roll_over_bid_year(db, void.id, void.year)
+    return pybid.update_bid_year(
+        db, draft.id, label=void.label, start_date=void.start_date, pay_periods=void.pay_periods
+    )
+
+
 @command("list")
 def list_years(run: Run) -> None:
     """List the years."""
@@ -56,9 +85,14 @@ def list_years(run: Run) -> None:
     run.show_table(
         years,
         ["Year", "State", "Label", "Start date", "Pay periods"],
-        ([y.year, y.lifecycle_state, y.label, y.start_date, y.pay_periods] for y in years),
+        ([y.year, _state(y), y.label, y.start_date, y.pay_periods] for y in years),
         "There are no years yet. Start one with: pybid year create YEAR",
     )
+
+
+def _state(year: pybid.BidYear) -> str:
+    state = year.lifecycle_state
+    return f"Void (id {year.id}), was {state}" if year.voided_at else state
 
 
 @command("add")
@@ -110,7 +144,9 @@ def list_areas(run: Run, year: int) -> None:
 
 
 year = click.Group(
-    "year", [create_year, edit_year, list_years], help="Create, edit and list years."
+    "year",
+    [create_year, edit_year, void_year, list_years],
+    help="Create, edit, void and list years.",
 )
 area = click.Group(
     "area", [add_area, rename_area, remove_area, list_areas], help="Manage a year's areas."

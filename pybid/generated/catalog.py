@@ -15,6 +15,7 @@ TABLES = {
         "updated_at",
         "canonical_address_format_version",
         "authority",
+        "voided_at",
     ),
     "audit_event_types": ("id", "code", "operation"),
     "audit_events": (
@@ -280,7 +281,7 @@ TABLES = {
 }
 
 # How many rows the migrations themselves put in a table.
-SEEDED_ROWS = {"audit_event_types": 41, "user_types": 4, "lifecycle_permissions": 135}
+SEEDED_ROWS = {"audit_event_types": 42, "user_types": 4, "lifecycle_permissions": 135}
 
 # What the named queries do to each table.
 WRITES = {
@@ -478,9 +479,12 @@ OBJECTS = (
     "audit_events_keys_on_insert",
     "audit_events_no_delete",
     "audit_events_no_update",
+    "audit_events_none_after_void",
     "audit_events_one_order",
     "audit_events_reschedule_needs_reason",
     "audit_events_values_on_insert",
+    "audit_events_void_needs_reason",
+    "audit_events_void_needs_whole_lock",
     "balance_changes_insert_needs_event",
     "balance_changes_no_delete",
     "balance_changes_no_update",
@@ -489,7 +493,6 @@ OBJECTS = (
     "bid_years_authority_follows_lock",
     "bid_years_authority_on_insert",
     "bid_years_authority_on_update",
-    "bid_years_canonical_address_unique",
     "bid_years_clear_staged",
     "bid_years_close_needs_rounds_closed",
     "bid_years_edit_needs_permission",
@@ -501,6 +504,7 @@ OBJECTS = (
     "bid_years_no_delete",
     "bid_years_one_active",
     "bid_years_start_as_draft",
+    "bid_years_start_live",
     "bid_years_step_in_order",
     "bid_years_step_needs_event",
     "bid_years_step_needs_flag",
@@ -508,8 +512,14 @@ OBJECTS = (
     "bid_years_unmark_needs_permission",
     "bid_years_values_on_insert",
     "bid_years_values_on_update",
+    "bid_years_void_needs_event",
+    "bid_years_void_no_update",
+    "bid_years_year_unique",
     "bidder_lines",
     "bidder_pools",
+    "canonical_address_alias_void_no_delete",
+    "canonical_address_alias_void_no_insert",
+    "canonical_address_alias_void_no_update",
     "canonical_addresses",
     "canonical_area_membership_insert_needs_snapshot",
     "canonical_area_membership_keys_on_update",
@@ -550,6 +560,7 @@ OBJECTS = (
     "former_addresses",
     "held_leave",
     "idx_audit_events_type",
+    "idx_bid_years_year",
     "idx_canonical_address_alias_target",
     "idx_canonical_address_alias_text",
     "idx_canonical_area_membership_area",
@@ -665,6 +676,8 @@ OBJECTS = (
     "users_name_needs_permission",
     "users_record_rename",
     "users_values_on_update",
+    "void_addresses",
+    "void_aliases",
     "waiting_bidders",
     "wish_lists_before_turn",
     "wish_lists_insert_needs_event",

@@ -20,7 +20,7 @@ class BidYearLifecycle(StrEnum):
 
 @dataclass(frozen=True, slots=True)
 class Address:
-    """A row of find_address, get_address."""
+    """A row of find_address, find_void_holder, get_address, get_void_address."""
 
     kind: Literal["bid_year", "area", "user"]
     id: int
@@ -157,6 +157,7 @@ class BidYear:
     canonical_address: str
     canonical_address_format_version: str
     authority: Literal["draft", "enacted"]
+    voided_at: datetime | None
 
 
 @dataclass(frozen=True, slots=True)

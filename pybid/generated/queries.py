@@ -56,7 +56,7 @@ class Querier:
         return None if row is None else _as_audit_event(row)
 
     def find_bid_year(self, *, year: int) -> models.BidYear | None:
-        """One year, by its number."""
+        """The live year of a number."""
         row = self._run("find_bid_year", year=year)
         return None if row is None else _as_bid_year(row)
 
@@ -214,7 +214,7 @@ class Querier:
         ]
 
     def list_bid_years(self) -> list[models.BidYear]:
-        """Every year, earliest first."""
+        """Every year, void ones too, earliest first."""
         return [_as_bid_year(row) for row in self._run("list_bid_years")]
 
     def list_effective_roster(self, *, bid_year_id: int) -> list[models.EffectiveUser]:
@@ -320,6 +320,15 @@ class Reader(Querier):
         row = self._run("find_schedule_event", bid_year_id=bid_year_id, before_number=before_number)
         return None if row is None else _as_audit_event(row)
 
+    def find_void_holder(
+        self, *, kind: str, year: int, code: str, moment: datetime
+    ) -> models.Address | None:
+        """Who held an address at a moment, in a year that has been voided since."""
+        row = self._run(
+            "find_void_holder", kind=kind, year=year, code=code, moment=codec.write_time(moment)
+        )
+        return None if row is None else _as_address(row)
+
     def get_balance(self, *, bid_year_id: int, user_id: int) -> models.Balance | None:
         """One user's hours."""
         row = self._run("get_balance", bid_year_id=bid_year_id, user_id=user_id)
@@ -341,6 +350,15 @@ class Reader(Querier):
         """An area's latest round, with its limits and the leave year."""
         row = self._run("get_round", bid_year_id=bid_year_id, area_id=area_id)
         return None if row is None else _as_current_round(row)
+
+    def get_void_address(
+        self, *, kind: str, target_id: int, moment: datetime
+    ) -> models.Address | None:
+        """The last address of a year, an area or a user that has been voided since a moment."""
+        row = self._run(
+            "get_void_address", kind=kind, target_id=target_id, moment=codec.write_time(moment)
+        )
+        return None if row is None else _as_address(row)
 
     def list_all_turns(self, *, bid_year_id: int) -> list[models.TurnRow]:
         """Every bid, pass and skip."""
@@ -1505,6 +1523,10 @@ class Writer:
             )
         )
 
+    def void_bid_year(self, *, bid_year_id: int) -> int:
+        """Mark a year as void, from the time of its voiding event."""
+        return int(self._run("void_bid_year", bid_year_id=bid_year_id))
+
 
 def _as_address(row: _Row) -> models.Address:
     return models.Address(row[0], codec.read_int(row[1]), codec.read_int(row[2]), row[3])
@@ -1603,6 +1625,7 @@ def _as_bid_year(row: _Row) -> models.BidYear:
         row[10],
         row[11],
         row[12],
+        None if row[13] is None else codec.read_time(row[13]),
     )
 
 

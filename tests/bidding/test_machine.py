@@ -36,6 +36,8 @@ class Person:
     crew: int | None = None
     window: tuple = (None, None)
     overridden: set = field(default_factory=set)
+    beat: set = field(default_factory=set)
+    """The ids of those whom the tie-break put behind them."""
 
     @property
     def seniority(self):
@@ -47,6 +49,10 @@ def day_window(first_day, position):
     return start, start + timedelta(hours=10)
 
 
+def daily(first_day):
+    return pybid.BidSchedule(date(2026, 10, first_day), "UTC", bidders_per_day=1, weekdays=range(7))
+
+
 class Bidding(RuleBasedStateMachine):
     """Each rule works out the error that the model expects, if any, and then checks pybid."""
 
@@ -54,12 +60,14 @@ class Bidding(RuleBasedStateMachine):
         super().__init__()
         self.db, self.number, self.seen = db, number, seen
         self.order = self.first_day = None
+        self.is_void = False
+        self.schedules = {}  # by area: the day of its first window, and the positions passed over
 
     @initialize(
         rows=st.lists(
             st.tuples(
                 st.sampled_from(AREAS),
-                st.none() | st.integers(1, 9),
+                st.none() | st.integers(1, 4),
                 st.sampled_from([True] * 4 + [False]),
             ),
             min_size=SIZE,
@@ -93,11 +101,12 @@ class Bidding(RuleBasedStateMachine):
                 self.override_area(place, AREAS[n % 2], WHY)
 
     def teardown(self):
-        if getattr(self, "state", None) is State.BIDDING_ACTIVE:  # leave room for the next run
-            self.year.advance(State.BIDDING_CLOSED)
+        if getattr(self, "state", None) is State.BIDDING_ACTIVE and not self.is_void:
+            self.year.advance(State.BIDDING_CLOSED)  # leave room for the next run
 
     def call(self, error, function, *args, **kwargs):
         """Make a call. Returns something true only if it was to succeed."""
+        error = DENIED if self.is_void else error
         self.seen.add((function.__name__, error))
         if error is None:
             return function(self.db, self.year.id, *args, **kwargs) or True
@@ -107,12 +116,12 @@ class Bidding(RuleBasedStateMachine):
         assert (pybid.get_bid_year(self.db, self.year.id), self.year.events()) == before
         return False
 
-    def override(self, function, person, *value, reason, error=None):
+    def override(self, function, person, *value, reason, error=None, **named):
         if self.state not in (State.CANONICALIZED, State.BIDDING_ACTIVE):
             error = DENIED
         elif reason != WHY:
             error = pybid.InvalidOverrideReason
-        return self.call(error, function, person.id, *value, reason=reason)
+        return self.call(error, function, person.id, *value, reason=reason, **named)
 
     def may_compute(self, done):
         return self.state is State.CANONICALIZED or (
@@ -133,7 +142,8 @@ class Bidding(RuleBasedStateMachine):
             juniors = [
                 index
                 for index, other in enumerate(line)
-                if other.seniority > person.seniority and "bid_order" not in other.overridden
+                if "bid_order" not in other.overridden
+                and (other.seniority, other.id in person.beat) > (person.seniority, False)
             ]
             line.insert(min(juniors, default=len(line)), person)
 
@@ -141,10 +151,19 @@ class Bidding(RuleBasedStateMachine):
     def step(self, target_state):
         distance = STATES.index(target_state) - STATES.index(self.state)
         repeat = target_state is State.CANONICALIZED and distance < 1
-        self.call(
-            None if distance == 1 or repeat else pybid.InvalidStateTransition, STEPS[target_state]
-        )
-        self.state = target_state if distance == 1 else self.state
+        error = None if distance == 1 or repeat else pybid.InvalidStateTransition
+        if self.call(error, STEPS[target_state]) and distance == 1:
+            self.state = target_state
+
+    @rule(really=st.sampled_from([False] * 5 + [True]), reason=reasons)
+    def void(self, really, reason):
+        error = None if reason == WHY else pybid.InvalidOverrideReason
+        if self.call(error, pybid.void_bid_year, reason=reason, dry_run=not really) and really:
+            self.is_void = True
+            draft = pybid.roll_over_bid_year(self.db, self.year.id, self.number)
+            assert [(u.lottery, u.crew) for u in pybid.list_users(self.db, draft.id)] == [
+                (p.lottery, p.crew) for p in self.people
+            ]
 
     @rule(n=people, area=st.sampled_from(AREAS))
     def assign(self, n, area):
@@ -162,19 +181,49 @@ class Bidding(RuleBasedStateMachine):
         ids = [self.people[n].id for n in named if settle]
         if self.call(error, pybid.compute_bid_order, tie_break=ids) and not self.order:
             self.order = {area: [p for p in bidders if p.area == area] for area in AREAS}
+            for line in self.order.values():
+                for index, person in enumerate(line):
+                    person.beat = {p.id for p in line[index + 1 :] if p.lottery == person.lottery}
 
     @rule(first_day=st.integers(1, 3))
     def compute_windows(self, first_day):
         error = None if self.order else pybid.BidOrderNotComputed
         error = error if self.may_compute(self.first_day) else DENIED
-        schedule = pybid.BidSchedule(
-            date(2026, 10, first_day), "UTC", bidders_per_day=1, weekdays=range(7)
-        )
-        if self.call(error, pybid.compute_bid_windows, schedule):
+        if self.call(error, pybid.compute_bid_windows, daily(first_day)):
             self.first_day = first_day
+            self.schedules = dict.fromkeys(AREAS, (first_day, ()))
             for person in self.people:
                 if person.can_bid and "window_start" not in person.overridden:
                     person.window = day_window(first_day, self.position(person))
+
+    @rule(
+        first_day=st.integers(1, 6), since=st.integers(1, 4), area=st.sampled_from([None, *AREAS])
+    )
+    def reschedule(self, first_day, since, area):
+        error = None if self.order else pybid.BidOrderNotComputed
+        error = error if self.state in (State.CANONICALIZED, State.BIDDING_ACTIVE) else DENIED
+        options = {"since": date(2026, 10, since), "reason": WHY, "area_id": self.areas.get(area)}
+        if not self.call(error, pybid.reschedule_bid_windows, daily(first_day), **options):
+            return
+        for code in [area] if area else AREAS:
+            start, kept = max(first_day, since), []
+            for position, person in enumerate(self.order[code], start=1):
+                has_begun = person.window[0] and person.window[0].day < since
+                if has_begun or "window_start" in person.overridden:
+                    kept.append(position)
+                else:
+                    person.window = day_window(start, position - len(kept))
+            self.schedules[code] = start, kept
+
+    @rule(n=people, lottery=st.none() | st.integers(1, 4), reason=reasons)
+    def override_seniority(self, n, lottery, reason):
+        person = self.people[n]
+        done = self.override(pybid.override_seniority, person, reason=reason, lottery=lottery)
+        if done and person.lottery != lottery:
+            self.leave(person)
+            person.lottery = lottery
+            person.overridden |= {*pybid.SENIORITY_FIELDS}
+            self.join(person)
 
     @rule(n=people, area=st.sampled_from(AREAS), reason=reasons)
     def override_area(self, n, area, reason):
@@ -234,8 +283,9 @@ class Bidding(RuleBasedStateMachine):
         if done and "window_start" in person.overridden:
             person.overridden -= {"window_start", "window_end"}
             person.window = (None, None)
-            if self.first_day:
-                person.window = day_window(self.first_day, self.position(person))
+            if person.area in self.schedules:
+                (start, kept), position = self.schedules[person.area], self.position(person)
+                person.window = day_window(start, position - sum(k < position for k in kept))
 
     @invariant()
     def the_database_agrees_with_the_model_and_its_own_record(self):
@@ -244,6 +294,7 @@ class Bidding(RuleBasedStateMachine):
             e.user_id: (
                 e.area,
                 e.crew,
+                e.lottery,
                 e.can_bid,
                 e.bid_order,
                 e.window_start,
@@ -253,7 +304,7 @@ class Bidding(RuleBasedStateMachine):
             for e in pybid.get_roster(self.db, self.year.id)
         }
         assert stored == {
-            p.id: (p.area, p.crew, p.can_bid, self.position(p), *p.window, p.overridden)
+            p.id: (p.area, p.crew, p.lottery, p.can_bid, self.position(p), *p.window, p.overridden)
             for p in self.people
         }
         assert pybid.verify(self.db, self.year.id) == []
@@ -276,6 +327,7 @@ def test_random_actions_agree_with_a_plain_model(db):
         settings=settings(max_examples=24, stateful_step_count=30, phases=["generate"]),
     )
     # A run that never got as far as the overrides would prove nothing.
-    for name in ("compute_bid_windows", "override_bid_order", "override_area_membership"):
-        assert (name, None) in seen
+    succeeded = {name for name, error in seen if error is None}
+    assert {"compute_bid_windows", "override_bid_order", "override_area_membership"} <= succeeded
+    assert {"reschedule_bid_windows", "override_seniority", "void_bid_year"} <= succeeded
     assert {DENIED, pybid.InvalidStateTransition} <= {error for _, error in seen}

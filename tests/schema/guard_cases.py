@@ -18,8 +18,8 @@ class Case:
     state: str
     sql: str
     event: str | None = None
-    first: str | None = None
-    """A statement that the database allows, run before."""
+    first: str | tuple[str, ...] | None = None
+    """What the database allows, run before: a statement, or several."""
 
 
 def year(assignment):

@@ -76,8 +76,8 @@ def refusal(raw_sql, sql):
 @pytest.mark.parametrize("case", CASES, ids=[f"{c.guard}-{i}" for i, c in enumerate(CASES)])
 def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine):
     names = prepare(case.state, case.event)
-    if case.first:
-        raw_sql.execute(case.first.format(**names))
+    for first in [case.first] if isinstance(case.first, str) else case.first or ():
+        raw_sql.execute(first.format(**names))
     before = raw_sql.dump()
     message = refusal(raw_sql, case.sql.format(**names))
     assert message

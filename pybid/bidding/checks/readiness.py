@@ -8,7 +8,7 @@ from itertools import pairwise
 from pybid.bidding.core.action import report
 from pybid.bidding.core.effective import read_users
 from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
+from pybid.bidding.core.lookup import NO_BID, count_users, is_active, is_locked, require_year, some
 from pybid.bidding.core.problems import Problem
 from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
 from pybid.bidding.order.timetable import find_timetables, latest_schedule
@@ -27,6 +27,9 @@ def check_readiness(queries: Reader, bid_year_id: int) -> list[Problem]:
 
 
 def find_problems(queries: Reader, year: BidYear) -> list[Problem]:
+    if year.voided_at:
+        message = f"It is void, and can only be read, by its id: pybid log {year.id}"
+        return [Problem("year_void", message)]
     if year.lifecycle_state is State.BIDDING_CLOSED:
         return []
     if not is_locked(year):
@@ -57,7 +60,7 @@ def _before_lock(queries: Reader, year: BidYear) -> Iterator[Problem]:
 
 def _rival(queries: Reader, year: BidYear) -> Iterator[Problem]:
     for other in queries.list_bid_years():
-        if other.lifecycle_state is State.BIDDING_ACTIVE and other.id != year.id:
+        if is_active(other) and other.id != year.id:
             message = f"{other.year} is still BiddingActive. Run: pybid close {other.year}"
             yield Problem("another_year_active", message)
 

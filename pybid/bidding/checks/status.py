@@ -57,7 +57,7 @@ def get_status(queries: Reader, bid_year_id: int) -> YearStatus:
         area_count=sum(not area.is_system for area in queries.list_areas(bid_year_id=year.id)),
         event_count=queries.next_sequence_number(bid_year_id=year.id) - 1,
         problems=problems,
-        next_command=f"pybid {commands[0]}" if commands else None,
+        next_command=f"pybid {commands[0]}" if commands and not year.voided_at else None,
         digest=read_digest(queries, year.id),
         rounds=tuple(rounds),
     )

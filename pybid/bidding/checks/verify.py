@@ -83,7 +83,8 @@ def _permissions(queries: Querier) -> Iterator[Problem]:
 
 def _history(queries: Querier, year: BidYear) -> Iterator[Fault]:
     state, expected, ordered = str(BidYearLifecycle.DRAFT), 1, False
-    for stamp in queries.list_audit_stamps(bid_year_id=year.id):
+    stamps = queries.list_audit_stamps(bid_year_id=year.id)
+    for stamp in stamps:
         if (number := stamp.sequence_number) != expected:
             yield "sequence_gap", f"event {expected} is missing; the sequence goes on at {number}."
         expected = number + 1
@@ -94,5 +95,8 @@ def _history(queries: Querier, year: BidYear) -> Iterator[Fault]:
                 when = "a second time" if ordered else "before the lock"
                 yield "order_unfounded", f"event {number} computes the bid order {when}."
             ordered = True
+    voidings = [stamp for stamp in stamps if stamp.event_type == "BidYearVoided"]
+    if voidings != (stamps[-1:] if year.voided_at else []):
+        yield "state_differs", "voided_at must be set just when BidYearVoided is the last event."
     if state != year.lifecycle_state:
         yield "state_differs", f"the state is {year.lifecycle_state}, but the record says {state}."

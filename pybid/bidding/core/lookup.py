@@ -45,6 +45,10 @@ def is_locked(year: BidYear) -> bool:
     return year.lifecycle_state not in (BidYearLifecycle.DRAFT, BidYearLifecycle.BOOTSTRAP_COMPLETE)
 
 
+def is_active(year: BidYear) -> bool:
+    return year.lifecycle_state is BidYearLifecycle.BIDDING_ACTIVE and year.voided_at is None
+
+
 def some(names: Sequence[str], most: int = 20) -> str:
     """Names for a message, cut short if there are many."""
     more = f" and {len(names) - most} more" if len(names) > most else ""

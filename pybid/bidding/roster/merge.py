@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from pybid.bidding.core.action import Payload, difference, record
 from pybid.bidding.core.effective import read_users
+from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import NO_BID, is_locked, require_year, some
 from pybid.bidding.roster.users import FIELDS, MAX_USERS, area_codes, describe, operation_for
 from pybid.db.database import Transaction
@@ -130,6 +131,7 @@ def _locked_values(queries: Querier, bid_year_id: int) -> dict[str, Payload]:
         return {}
     return {
         u.initials: {"area": u.area, "crew": u.crew, "excluded_from_bidding": not u.can_bid}
+        | {field: getattr(u, field) for field in SENIORITY_FIELDS}
         for u in read_users(queries, bid_year_id)
     }
 
@@ -179,8 +181,8 @@ def _judge(
     if refused:
         raise LockedRoster(
             f"{year.year} is locked ({year.lifecycle_state}), so a file can change only names."
-            " Nothing was written. An area, a crew or an exclusion takes pybid override; the rest"
-            " cannot change. The file differs in:\n  " + "\n  ".join(refused)
+            " Nothing was written. An area, a crew, seniority or an exclusion takes pybid"
+            " override; the rest cannot change. The file differs in:\n  " + "\n  ".join(refused)
         )
     if strict and (unknown := changes.created_areas + changes.created_user_types):
         raise RosterError(

@@ -5,10 +5,10 @@ from datetime import datetime
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import action, as_payload, record
-from pybid.db.database import Database, Transaction, snapshot
+from pybid.db.database import Database, Transaction, reader, snapshot
 from pybid.errors import AddressNotFound
 from pybid.generated.models import Address, Alias
-from pybid.generated.queries import Querier
+from pybid.generated.queries import Querier, Reader
 
 _ADDRESS = re.compile(r"([0-9]{4})(?:/(area|user)s/(.+))?", re.IGNORECASE | re.DOTALL)
 
@@ -17,11 +17,12 @@ def resolve_address(db: Database, address: str, *, at: datetime | None = None) -
     """Whoever held an address or an alias at the time `at`.
 
     Without `at`: the current holder, else an alias in force, else the latest former holder.
+    Nothing in a void year holds an address, but it did until the voiding.
     """
     moment = values.optional(values.moment)(at, "at")
     text, parts = _parse(address)
     with snapshot(db):
-        found = _holder(db.queries, parts, moment) or _alias_holder(db.queries, text, moment)
+        found = _holder(reader(db), parts, moment) or _alias_holder(reader(db), text, moment)
     if found is None:
         when = f" at {moment:%Y-%m-%d %H:%M:%S} UTC" if moment else ""
         raise AddressNotFound(
@@ -92,20 +93,28 @@ def _parse(address: str) -> tuple[str, tuple[str, int, str] | None]:
 
 
 def _holder(
-    queries: Querier, parts: tuple[str, int, str] | None, at: datetime | None
+    queries: Reader, parts: tuple[str, int, str] | None, at: datetime | None
 ) -> Address | None:
-    """Today's holder of a canonical address, if they had it by `at`."""
+    """The last holder of a canonical address, today or in a void year, if they had it at `at`."""
     if parts is None:
         return None
-    found = queries.find_address(kind=parts[0], year=parts[1], code=parts[2])
-    since = queries.get_held_since(kind=found.kind, target_id=found.id) if found and at else None
-    return None if at and since and at < since else found
+    kind, year, code = parts
+    found = queries.find_address(kind=kind, year=year, code=code)
+    if at is None:
+        return found
+    since = found and queries.get_held_since(kind=kind, target_id=found.id)
+    if since and since <= at:
+        return found
+    return queries.find_void_holder(kind=kind, year=year, code=code, moment=at)
 
 
-def _alias_holder(queries: Querier, text: str, at: datetime | None) -> Address | None:
+def _alias_holder(queries: Reader, text: str, at: datetime | None) -> Address | None:
     for claim in queries.list_alias_holders(alias_text=text, moment=at or queries.read_clock()):
         if claim.in_force or at is None:
-            found = queries.get_address(kind=claim.target_kind, target_id=claim.target_id)
+            kind, target_id = claim.target_kind, claim.target_id
+            found = queries.get_address(kind=kind, target_id=target_id)
+            if at and not found:
+                found = queries.get_void_address(kind=kind, target_id=target_id, moment=at)
             if found:  # a deleted user's aliases stay, and name nobody
                 return found
     return None

@@ -54,12 +54,12 @@ def get_bid_year(db: Database, bid_year_id: int) -> BidYear:
 
 
 def find_bid_year(db: Database, year: int) -> BidYear | None:
-    """The year with this number, if there is one."""
+    """The year with this number, if there is one that is not void."""
     return db.queries.find_bid_year(year=values.integer(year, "year"))
 
 
 def list_bid_years(db: Database) -> list[BidYear]:
-    """Every year, earliest first."""
+    """Every year, void ones too, earliest first."""
     return db.queries.list_bid_years()
 
 

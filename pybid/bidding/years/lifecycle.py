@@ -1,7 +1,7 @@
 """The bootstrap flag, and the steps between states. The triggers judge each step."""
 
 from pybid.bidding.core.action import action, record
-from pybid.bidding.core.lookup import require_year, reworded, some
+from pybid.bidding.core.lookup import is_active, require_year, reworded, some
 from pybid.bidding.core.permissions import require
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
@@ -53,7 +53,7 @@ def transition_to_bidding_active(
         return step(tx, bid_year_id, State.BIDDING_ACTIVE)
     except AnotherBidYearAlreadyActive as error:
         for rival in tx.queries.list_bid_years():
-            if rival.lifecycle_state is State.BIDDING_ACTIVE:
+            if is_active(rival):
                 raise AnotherBidYearAlreadyActive(
                     f"{rival.year} is still BiddingActive, and only one year can be."
                     f" Close it first: pybid close {rival.year}"

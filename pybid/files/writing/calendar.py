@@ -61,5 +61,5 @@ def _event(document: Document, area: AreaRoster, entry: RosterEntry, window: Win
     event["summary"] = Text(f"Bid window: {entry.name} ({entry.initials})")
     event["description"] = Text(f"{position}{area.title}, {year.year} leave bidding")
     event.add("transp", "TRANSPARENT")
-    event.add("status", "CONFIRMED" if entry.window_start else "CANCELLED")
+    event.add("status", "CONFIRMED" if entry.window_start and not year.voided_at else "CANCELLED")
     return event

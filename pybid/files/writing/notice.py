@@ -14,6 +14,7 @@ _CAUTIONS = {
     "Draft": "Draft: the roster is not locked, and may still change.",
     "BootstrapComplete": "Draft: the roster is not locked, and may still change.",
     "BiddingClosed": "Bidding is closed.",
+    "Void": "Void: this roster has been withdrawn, and no longer holds.",
 }
 
 
@@ -42,7 +43,7 @@ def write_html(document: Document) -> bytes:
     environment.filters.update(printable=printable, day=_day)
     page = environment.get_template("notice.html").render(
         year=document.year,
-        caution=_CAUTIONS.get(document.year.lifecycle_state),
+        caution=_CAUTIONS.get("Void" if document.year.voided_at else document.year.lifecycle_state),
         pages=[_page(area, document.zone) for area in document.areas],
         zone=str(document.zone).replace("_", " "),
         seniority_fields=SENIORITY_FIELDS,

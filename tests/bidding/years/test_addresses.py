@@ -9,6 +9,7 @@ import pytest
 import pybid
 from pybid import BidYearLifecycle as State
 from pybid.generated.catalog import TABLES
+from tests.support.catalogs import read_schema
 from tests.support.raw import RawSql
 from tests.support.years import make_year
 
@@ -122,9 +123,9 @@ def test_the_address_migrations_backfill_years_in_every_state_and_roll_back(empt
     with pybid.connect(empty_url) as db:
         for number, state in enumerate(reversed(State), start=2020):
             make_year(db, number).advance(state)
-    undone = pybid.rollback(empty_url, to=BEFORE_ADDRESSES)
+    undone = pybid.rollback(empty_url, to=BEFORE_ADDRESSES, force=True)
     with closing(RawSql(empty_url)) as raw:
-        old_tables = [table for table in TABLES if table != "canonical_address_alias"]
+        old_tables = TABLES.keys() & {table for table, *_ in read_schema(empty_url)["columns"]}
         old = {
             name: raw.execute(f"SELECT * FROM {name}") for name in [*old_tables, "effective_roster"]
         }

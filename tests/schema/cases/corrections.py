@@ -1,15 +1,18 @@
-"""The guards of the corrections: rescheduling and seniority."""
+"""The guards of the corrections: rescheduling, seniority and voiding."""
 
 from tests.schema.guard_cases import (
     CLOSED,
+    DENIED,
     DRAFT,
     FIXED,
     LOCKED,
     NEXT,
+    STALE,
     Case,
     cases,
     new_event,
     row,
+    year,
 )
 
 
@@ -27,6 +30,10 @@ def correction(user="{AB}", verb="INSERT"):
 # fmt: off
 CORRECTED, NO_REASON = "UserSeniorityOverridden", "InvalidOverrideReason"
 ADDED, CHANGED = "seniority_overrides_insert_needs_event", "seniority_overrides_update_needs_event"
+VOID = event("BidYearVoided", '{{"reason": "long enough"}}')
+VOIDED = (VOID, year("voided_at = (SELECT max(occurred_at) FROM audit_events)"))
+ALIAS = ("INSERT INTO canonical_address_alias (alias_text, alias_kind, target_kind, target_id,"
+         " created_by) VALUES ('pay-1', 'redirect', 'user', {AB}, 'dba')")
 CASES = [
     *cases("audit_events_reschedule_needs_reason", NO_REASON, LOCKED,
            event("BidWindowsRescheduled"), event("BidWindowsRescheduled", '{{"reason": "snow"}}')),
@@ -41,5 +48,22 @@ CASES = [
            event=CORRECTED, first=correction()),
     Case("seniority_overrides_no_delete", FIXED, LOCKED, "DELETE FROM seniority_overrides",
          CORRECTED, first=correction()),
+    *cases("audit_events_void_needs_reason", NO_REASON, LOCKED,
+           event("BidYearVoided"), event("BidYearVoided", '{{"reason": null}}')),
+    Case("audit_events_void_needs_whole_lock", DENIED, STALE, VOID),
+    Case("audit_events_none_after_void", DENIED, LOCKED,
+         event("UserUpdated").replace("{next_number}", "{next_number} + 1"), first=VOID),
+    Case("bid_years_start_live", "InvalidValue", DRAFT,
+         "INSERT INTO bid_years (year, voided_at) VALUES (2030, '2030-01-01 00:00:00.000000')"),
+    *(Case("bid_years_void_needs_event", FIXED, LOCKED,
+           year("voided_at = '2030-01-01 00:00:00.000000'"), first=first)
+      for first in (None, VOID)),
+    Case("bid_years_void_no_update", DENIED, LOCKED, year("voided_at = NULL"), first=VOIDED),
+    *(Case(f"canonical_address_alias_void_no_{verb}", DENIED, LOCKED, sql, first=(ALIAS, *VOIDED))
+      for verb, sql in [
+          ("insert", ALIAS),
+          ("update", "UPDATE canonical_address_alias SET alias_text = 'other'"),
+          ("delete", "DELETE FROM canonical_address_alias"),
+      ]),
 ]
 # fmt: on

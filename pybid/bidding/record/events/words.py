@@ -9,7 +9,9 @@ from pybid.codec import read_time
 
 def describe_change(entry: Payload, zone: tzinfo) -> str:
     """An entry's `before` and `after`, as 'crew from 1 to 2 and area from A to B'."""
-    before, after = entry["before"], entry["after"]
+    before = entry["before"]
+    # MySQL hands a payload's keys back in an order of its own.
+    after = {f: entry["after"][f] for f in (*FIELD_TITLES, *entry["after"]) if f in entry["after"]}
     whole_window = after.keys() >= set(WINDOW.fields)
     parts = [
         f"{_word(field)} from {_value(field, before[field], zone)} to {_value(field, value, zone)}"

@@ -1,0 +1,212 @@
+-- transactional: false
+
+-- A year is voided by an event, after which voided_at is set to that event's time. It keeps its
+-- state, its rows and its record, and nothing of it can be changed again.
+
+DROP TRIGGER IF EXISTS audit_event_types_no_insert;
+
+INSERT IGNORE INTO audit_event_types (code, operation) VALUES
+('BidYearVoided', NULL);
+
+CREATE TRIGGER IF NOT EXISTS audit_event_types_no_insert BEFORE INSERT ON audit_event_types
+FOR EACH ROW SIGNAL SQLSTATE '45000'
+    SET MESSAGE_TEXT = 'ImmutableRecord: only a migration changes the event types';
+
+-- The aliases of void years, and of their areas and users.
+CREATE OR REPLACE VIEW void_aliases AS
+SELECT n.id, n.alias_id
+FROM canonical_address_alias AS n
+INNER JOIN bid_years AS y ON y.voided_at IS NOT NULL
+WHERE y.id = CASE n.target_kind
+    WHEN 'bid_year' THEN n.target_id
+    WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = n.target_id)
+    WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = n.target_id)
+END;
+
+CREATE TRIGGER IF NOT EXISTS audit_events_void_needs_reason BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidYearVoided'
+        AND coalesce(char_length(trim(json_unquote(json_extract(NEW.payload, '$.reason')))), 0)
+        NOT BETWEEN 10 AND 2000 THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidOverrideReason: a reason is 10 to 2000 characters';
+    END IF;
+END;
+
+-- Halfway through a lock, canonical rows can still come and go without a new event.
+CREATE TRIGGER IF NOT EXISTS audit_events_void_needs_whole_lock BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.event_type = 'BidYearVoided' AND EXISTS (
+            SELECT 1 FROM audit_events AS e
+            INNER JOIN bid_years AS y ON e.bid_year_id = y.id
+            WHERE
+                y.id = NEW.bid_year_id AND y.lifecycle_state = 'BootstrapComplete'
+                AND e.event_type = 'BidYearCanonicalized'
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the lock is half made; canonicalize first';
+    END IF;
+END;
+
+-- The voiding event stays its year's newest, so open_changes never offers another to cite.
+CREATE TRIGGER IF NOT EXISTS audit_events_none_after_void BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidYearVoided'
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_start_live BEFORE INSERT ON bid_years
+FOR EACH ROW BEGIN
+    IF NEW.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a new year is not void';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_void_needs_event BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        OLD.voided_at IS NULL AND NEW.voided_at IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE
+                bid_year_id = OLD.id AND event_type = 'BidYearVoided'
+                AND occurred_at = NEW.voided_at
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: voided_at is the time of a voiding event';
+    END IF;
+END;
+
+-- Every action of every release bumps the revision first, and so stops here.
+CREATE TRIGGER IF NOT EXISTS bid_years_void_no_update BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF OLD.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+-- Aliases cite no event and have no row in the matrix, so they need guards of their own.
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_insert
+BEFORE INSERT ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM bid_years AS y
+            WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+                WHEN 'bid_year' THEN NEW.target_id
+                WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+                WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+            END
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_update
+BEFORE UPDATE ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF
+        EXISTS (
+            SELECT 1 FROM bid_years AS y
+            WHERE y.voided_at IS NOT NULL AND y.id = CASE NEW.target_kind
+                WHEN 'bid_year' THEN NEW.target_id
+                WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = NEW.target_id)
+                WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = NEW.target_id)
+            END
+        )
+        OR EXISTS (SELECT 1 FROM void_aliases WHERE id = OLD.id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS canonical_address_alias_void_no_delete
+BEFORE DELETE ON canonical_address_alias
+FOR EACH ROW BEGIN
+    IF EXISTS (SELECT 1 FROM void_aliases WHERE id = OLD.id) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
+    END IF;
+END;
+
+-- What each year permits right now: its state's column of the matrix, with the conditions settled.
+-- A void year permits nothing.
+CREATE OR REPLACE VIEW allowed_operations AS
+SELECT y.id AS bid_year_id, p.operation
+FROM bid_years AS y
+INNER JOIN lifecycle_permissions AS p ON y.lifecycle_state = p.lifecycle_state
+WHERE
+    y.voided_at IS NULL AND CASE p.verdict
+        WHEN 'yes' THEN 1
+        WHEN 'until the lock'
+            THEN y.lifecycle_state = 'Draft' OR NOT (
+                EXISTS (SELECT 1 FROM canonical_area_membership AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_eligibility AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_bid_order AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_bid_windows AS c WHERE c.bid_year_id = y.id)
+                OR EXISTS (SELECT 1 FROM canonical_crew AS c WHERE c.bid_year_id = y.id)
+            )
+        WHEN 'if never computed'
+            THEN NOT EXISTS (
+                SELECT 1
+                FROM audit_event_types AS t
+                INNER JOIN audit_events AS e ON t.code = e.event_type
+                WHERE t.operation = p.operation AND e.bid_year_id = y.id
+            )
+        ELSE 0
+    END;
+
+-- The address of every live year, and of its areas and users: 2027, 2027/areas/NORTH,
+-- 2027/users/AB. To look one up by index, filter on kind with year and code, or with id.
+CREATE OR REPLACE VIEW canonical_addresses AS
+SELECT
+    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
+    canonical_address AS address, created_at
+FROM bid_years
+WHERE voided_at IS NULL
+UNION ALL
+SELECT
+    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
+    concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at
+FROM areas AS a
+INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NULL
+UNION ALL
+SELECT
+    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
+    concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at
+FROM users AS u
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NULL;
+
+-- The addresses that void years held until they were voided.
+CREATE OR REPLACE VIEW void_addresses AS
+SELECT
+    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
+    canonical_address AS address, created_at, voided_at
+FROM bid_years
+WHERE voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
+    concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at, y.voided_at
+FROM areas AS a
+INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
+    concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at, y.voided_at
+FROM users AS u
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL;

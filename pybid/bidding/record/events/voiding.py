@@ -1,0 +1,14 @@
+"""The last event that a year can have."""
+
+from datetime import tzinfo
+
+from pybid.bidding.core.action import Payload
+from pybid.bidding.record.events.base import EventType
+
+
+class Voided(EventType):
+    def summary(self, payload: Payload, zone: tzinfo) -> str:
+        return f"{payload['year']}, which was {payload['state']}."
+
+
+TYPES: dict[str, EventType] = {"BidYearVoided": Voided()}
