@@ -11,7 +11,7 @@ from datetime import date, datetime, time
 from enum import StrEnum
 from typing import Literal
 
-from pybid.codec import JsonObject
+from pybid.codec import Json, JsonObject  # noqa: F401 - get_type_hints looks Json up here
 
 
 class BidYearLifecycle(StrEnum):

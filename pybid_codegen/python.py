@@ -38,7 +38,12 @@ class Target(ABC):
                     message = f"has a column {field.name}, which hides that type; put it last"
                     raise users[0].query.error(message, field.name)
             doc = f"A row of {', '.join(signature.query.name for signature in users)}."
-            body = "".join(f"    {self._declare(field)}\n" for field in fields)
+            # The last nullable columns of a read default to None, so that one can be added.
+            needed = [i for i, f in enumerate(fields) if not (f.type.nullable and users[0].results)]
+            body = "".join(
+                f"    {self._declare(field)}{' = None' * (index > max(needed, default=-1))}\n"
+                for index, field in enumerate(fields)
+            )
             head = f"\n\n@dataclass(frozen=True, slots=True)\nclass {record}:\n"
             classes.append(f"{head}{_docstring(doc, 4)}\n{body}")
         return "".join(classes)

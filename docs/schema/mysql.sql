@@ -89,7 +89,6 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('AliasAdded', NULL),
 ('BidWindowsRescheduled', 'override'),
 ('UserSeniorityOverridden', 'override'),
-('BidYearVoided', NULL),
 ('LeaveRulesSet', 'set_leave_rules'),
 ('LeaveBalancesSet', 'set_leave_balance'),
 ('WishesFiled', 'set_wishes'),
@@ -102,7 +101,8 @@ INSERT INTO audit_event_types (code, operation) VALUES
 ('LeaveGranted', 'grant_leave'),
 ('LeaveCancelled', 'cancel_leave'),
 ('UserLineOverridden', 'override'),
-('UserPoolOverridden', 'override');
+('UserPoolOverridden', 'override'),
+('BidYearVoided', NULL);
 
 -- ==== Table audit_events ====
 
@@ -1107,13 +1107,14 @@ END;
 
 -- ==== Views ====
 
--- What each year permits right now. A year with no leave rules lists no leave operation.
+-- What each year permits right now: its state's column of the matrix, with the conditions settled.
+-- A void year permits nothing, and a year with no leave rules lists no leave operation.
 CREATE OR REPLACE VIEW allowed_operations AS
 SELECT y.id AS bid_year_id, p.operation
 FROM bid_years AS y
 INNER JOIN lifecycle_permissions AS p ON y.lifecycle_state = p.lifecycle_state
 WHERE
-    CASE p.verdict
+    y.voided_at IS NULL AND CASE p.verdict
         WHEN 'yes' THEN 1
         WHEN 'until the lock'
             THEN y.lifecycle_state = 'Draft' OR NOT (
@@ -1336,39 +1337,6 @@ CREATE OR REPLACE VIEW installed_views AS
 SELECT table_name AS name, view_definition AS definition
 FROM information_schema.views
 WHERE table_schema = database();
-
--- The aliases of void years, and of their areas and users.
-CREATE OR REPLACE VIEW void_aliases AS
-SELECT n.id, n.alias_id
-FROM canonical_address_alias AS n
-INNER JOIN bid_years AS y ON y.voided_at IS NOT NULL
-WHERE y.id = CASE n.target_kind
-    WHEN 'bid_year' THEN n.target_id
-    WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = n.target_id)
-    WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = n.target_id)
-END;
-
--- The addresses that void years held until they were voided.
-CREATE OR REPLACE VIEW void_addresses AS
-SELECT
-    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
-    canonical_address AS address, created_at, voided_at
-FROM bid_years
-WHERE voided_at IS NOT NULL
-UNION ALL
-SELECT
-    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
-    concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at, y.voided_at
-FROM areas AS a
-INNER JOIN bid_years AS y ON a.bid_year_id = y.id
-WHERE y.voided_at IS NOT NULL
-UNION ALL
-SELECT
-    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
-    concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at, y.voided_at
-FROM users AS u
-INNER JOIN bid_years AS y ON u.bid_year_id = y.id
-WHERE y.voided_at IS NOT NULL;
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE OR REPLACE VIEW rules_in_force AS
@@ -1652,6 +1620,39 @@ SELECT c.bid_year_id, e.sequence_number AS event_number, c.event_type, c.user_id
 FROM open_changes AS c
 INNER JOIN audit_events AS e ON c.bid_year_id = e.bid_year_id AND c.audit_event_id = e.id;
 
+-- The aliases of void years, and of their areas and users.
+CREATE OR REPLACE VIEW void_aliases AS
+SELECT n.id, n.alias_id
+FROM canonical_address_alias AS n
+INNER JOIN bid_years AS y ON y.voided_at IS NOT NULL
+WHERE y.id = CASE n.target_kind
+    WHEN 'bid_year' THEN n.target_id
+    WHEN 'area' THEN (SELECT a.bid_year_id FROM areas AS a WHERE a.id = n.target_id)
+    WHEN 'user' THEN (SELECT u.bid_year_id FROM users AS u WHERE u.id = n.target_id)
+END;
+
+-- The addresses that void years held until they were voided.
+CREATE OR REPLACE VIEW void_addresses AS
+SELECT
+    'bid_year' AS kind, id, id AS bid_year_id, year, '' AS code,
+    canonical_address AS address, created_at, voided_at
+FROM bid_years
+WHERE voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'area' AS kind, a.id, a.bid_year_id, y.year, a.code,
+    concat(y.canonical_address, '/areas/', a.code) AS address, a.created_at, y.voided_at
+FROM areas AS a
+INNER JOIN bid_years AS y ON a.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL
+UNION ALL
+SELECT
+    'user' AS kind, u.id, u.bid_year_id, y.year, u.initials AS code,
+    concat(y.canonical_address, '/users/', u.initials) AS address, u.created_at, y.voided_at
+FROM users AS u
+INNER JOIN bid_years AS y ON u.bid_year_id = y.id
+WHERE y.voided_at IS NOT NULL;
+
 -- ==== Triggers on bid_years ====
 
 -- updated_at follows the year's own fields, not its revision.
@@ -1888,37 +1889,6 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
-CREATE TRIGGER IF NOT EXISTS bid_years_start_live BEFORE INSERT ON bid_years
-FOR EACH ROW BEGIN
-    IF NEW.voided_at IS NOT NULL THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a new year is not void';
-    END IF;
-END;
-
-CREATE TRIGGER IF NOT EXISTS bid_years_void_needs_event BEFORE UPDATE ON bid_years
-FOR EACH ROW BEGIN
-    IF
-        OLD.voided_at IS NULL AND NEW.voided_at IS NOT NULL AND NOT EXISTS (
-            SELECT 1 FROM audit_events
-            WHERE
-                bid_year_id = OLD.id AND event_type = 'BidYearVoided'
-                AND occurred_at = NEW.voided_at
-        ) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'ImmutableRecord: voided_at is the time of a voiding event';
-    END IF;
-END;
-
--- Every action of every release bumps the revision first, and so stops here.
-CREATE TRIGGER IF NOT EXISTS bid_years_void_no_update BEFORE UPDATE ON bid_years
-FOR EACH ROW BEGIN
-    IF OLD.voided_at IS NOT NULL THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
-    END IF;
-END;
-
 CREATE TRIGGER IF NOT EXISTS bid_years_values_on_insert BEFORE INSERT ON bid_years
 FOR EACH ROW BEGIN
     IF NEW.year IS NULL OR NEW.lifecycle_state IS NULL THEN
@@ -1970,6 +1940,37 @@ FOR EACH ROW BEGIN
     THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'RoundNotFinished: a round is still open';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_start_live BEFORE INSERT ON bid_years
+FOR EACH ROW BEGIN
+    IF NEW.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a new year is not void';
+    END IF;
+END;
+
+CREATE TRIGGER IF NOT EXISTS bid_years_void_needs_event BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF
+        OLD.voided_at IS NULL AND NEW.voided_at IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM audit_events
+            WHERE
+                bid_year_id = OLD.id AND event_type = 'BidYearVoided'
+                AND occurred_at = NEW.voided_at
+        ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'ImmutableRecord: voided_at is the time of a voiding event';
+    END IF;
+END;
+
+-- Every action of every release bumps the revision first, and so stops here.
+CREATE TRIGGER IF NOT EXISTS bid_years_void_no_update BEFORE UPDATE ON bid_years
+FOR EACH ROW BEGIN
+    IF OLD.voided_at IS NOT NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
     END IF;
 END;
 
@@ -2042,6 +2043,35 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+-- An event stays for good, so one that cannot be read must not get in.
+CREATE TRIGGER IF NOT EXISTS audit_events_values_on_insert BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF
+        NEW.sequence_number IS NULL OR NEW.actor IS NULL OR NEW.occurred_at IS NULL
+        OR NEW.payload IS NULL THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
+    ELSEIF NEW.event_type LIKE '% ' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: an event type cannot end in a space';
+    ELSEIF NOT json_valid(NEW.payload) OR json_type(NEW.payload) <> 'OBJECT' THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: a payload is a JSON object';
+    END IF;
+END;
+
+-- A second event of this type would let every position be set anew, with no reason given.
+CREATE TRIGGER IF NOT EXISTS audit_events_one_order BEFORE INSERT ON audit_events
+FOR EACH ROW BEGIN
+    IF NEW.event_type = 'BidOrderComputed' AND EXISTS (
+        SELECT 1 FROM audit_events
+        WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
+    ) THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'OperationNotAllowed: the order is computed once; override it';
+    END IF;
+END;
+
 CREATE TRIGGER IF NOT EXISTS audit_events_void_needs_reason BEFORE INSERT ON audit_events
 FOR EACH ROW BEGIN
     IF
@@ -2079,35 +2109,6 @@ FOR EACH ROW BEGIN
         ) THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'OperationNotAllowed: the year is void, and can only be read';
-    END IF;
-END;
-
--- An event stays for good, so one that cannot be read must not get in.
-CREATE TRIGGER IF NOT EXISTS audit_events_values_on_insert BEFORE INSERT ON audit_events
-FOR EACH ROW BEGIN
-    IF
-        NEW.sequence_number IS NULL OR NEW.actor IS NULL OR NEW.occurred_at IS NULL
-        OR NEW.payload IS NULL THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a required column cannot be NULL';
-    ELSEIF NEW.event_type LIKE '% ' THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: an event type cannot end in a space';
-    ELSEIF NOT json_valid(NEW.payload) OR json_type(NEW.payload) <> 'OBJECT' THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a payload is a JSON object';
-    END IF;
-END;
-
--- A second event of this type would let every position be set anew, with no reason given.
-CREATE TRIGGER IF NOT EXISTS audit_events_one_order BEFORE INSERT ON audit_events
-FOR EACH ROW BEGIN
-    IF NEW.event_type = 'BidOrderComputed' AND EXISTS (
-        SELECT 1 FROM audit_events
-        WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
-    ) THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'OperationNotAllowed: the order is computed once; override it';
     END IF;
 END;
 

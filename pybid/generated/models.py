@@ -5,7 +5,7 @@ from datetime import date, datetime
 from enum import StrEnum
 from typing import Literal
 
-from pybid.codec import JsonObject
+from pybid.codec import Json, JsonObject  # noqa: F401 - get_type_hints looks Json up here
 
 
 class BidYearLifecycle(StrEnum):
@@ -41,8 +41,8 @@ class Alias:
     valid_from: datetime
     valid_until: datetime | None
     created_by: str
-    rationale: str | None
-    scenario_ref: str | None
+    rationale: str | None = None
+    scenario_ref: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,8 +73,8 @@ class AreaTurn:
     user_id: int
     initials: str
     bid_order: int
-    outcome: Literal["bid", "passed", "skipped"] | None
-    ended_at: datetime | None
+    outcome: Literal["bid", "passed", "skipped"] | None = None
+    ended_at: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -114,8 +114,8 @@ class Availability:
     slots: int
     taken: int
     area_id: int
-    per_crew: int | None
-    holiday: str | None
+    per_crew: int | None = None
+    holiday: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -157,7 +157,7 @@ class BidYear:
     canonical_address: str
     canonical_address_format_version: str
     authority: Literal["draft", "enacted"]
-    voided_at: datetime | None
+    voided_at: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -170,8 +170,8 @@ class Bidder:
     crew: int | None
     pool: str
     line_number: int
-    line_code: str | None
-    bid_order: int | None
+    line_code: str | None = None
+    bid_order: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -235,7 +235,7 @@ class DaySlots:
     pool: str
     day: date
     slots: int
-    per_crew: int | None
+    per_crew: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -245,7 +245,7 @@ class EffectiveAreaMembership:
     area_id: int
     source: Literal["derived", "canonical"]
     is_overridden: bool
-    override_reason: str | None
+    override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -255,7 +255,7 @@ class EffectiveBidOrder:
     bid_order: int | None
     source: Literal["derived", "canonical"]
     is_overridden: bool
-    override_reason: str | None
+    override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -266,7 +266,7 @@ class EffectiveBidWindows:
     window_end: datetime | None
     source: Literal["derived", "canonical"]
     is_overridden: bool
-    override_reason: str | None
+    override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -276,7 +276,7 @@ class EffectiveCrew:
     crew: int | None
     source: Literal["derived", "canonical"]
     is_overridden: bool
-    override_reason: str | None
+    override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -286,7 +286,7 @@ class EffectiveEligibility:
     can_bid: bool
     source: Literal["derived", "canonical"]
     is_overridden: bool
-    override_reason: str | None
+    override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -315,7 +315,7 @@ class EffectiveUser:
     order_override_reason: str | None
     window_override_reason: str | None
     is_complete: bool
-    seniority_override_reason: str | None
+    seniority_override_reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -377,7 +377,7 @@ class LeaveDay:
     pool: str
     is_holiday: bool
     area_id: int
-    crew: int | None
+    crew: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -528,7 +528,7 @@ class PoolChange:
     """A row of list_pool_changes."""
 
     user_id: int
-    pool: str | None
+    pool: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -735,12 +735,12 @@ class UserToLock:
     area_id: int
     crew: int | None
     excluded_from_bidding: bool
-    user_type: str | None
-    cumulative_bu_date: str | None
-    bu_date: str | None
-    eod_date: str | None
-    scd_date: str | None
-    lottery: int | None
+    user_type: str | None = None
+    cumulative_bu_date: str | None = None
+    bu_date: str | None = None
+    eod_date: str | None = None
+    scd_date: str | None = None
+    lottery: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -759,7 +759,7 @@ class Waiter:
     user_id: int
     initials: str
     bid_order: int
-    window_end: datetime | None
+    window_end: datetime | None = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -18,7 +18,7 @@ from tests.support.raw import RawSql, client_command, run_client
 from tests.support.years import WHY, make_year
 
 DUMPS = Path(__file__).parents[1] / "db/format1"
-BEFORE, REBUILD = "0022", "0023"
+BEFORE, REBUILD = "0019", "0020"
 sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 
 

@@ -81,7 +81,7 @@ def test_a_key_that_fits_two_people_loosely_is_neither(db, balances):
 
 
 def test_every_bad_balance_is_listed_and_none_is_written(balances, hours):
-    with pytest.raises(pybid.RosterError, match="not imported. It has 3 problems") as caught:
+    with pytest.raises(pybid.RosterError, match=r"not imported\. It has 3 problems") as caught:
         balances("Init,Accrued\nAB,8\nCD,lots\nZZ,8\nAB,16\n")
     assert sorted(line[2:7] for line in str(caught.value).splitlines()[1:]) == [
         f"row {number}" for number in (3, 4, 5)

@@ -1,10 +1,11 @@
 """Give a year up, on the record, so that its number can be used again."""
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import action, record
+from pybid.bidding.core.action import Payload, action, record
 from pybid.bidding.core.lookup import require_year
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
+from pybid.errors import OperationNotAllowed
 from pybid.generated.models import BidYear
 
 
@@ -19,7 +20,18 @@ def void_bid_year(
     if dry_run:
         tx.discard()
     year = require_year(tx.queries, bid_year_id)
-    payload = {"year": year.year, "state": year.lifecycle_state, "reason": values.reason(reason)}
+    payload: Payload = {
+        "year": year.year,
+        "state": year.lifecycle_state,
+        "reason": values.reason(reason),
+    }
+    if days := tx.queries.count_leave_days(bid_year_id=bid_year_id):
+        if not force:
+            raise OperationNotAllowed(
+                f"{year.year} holds {days} day{'s' * (days != 1)} of leave, which would be void too.",
+                hint="To void it all the same, add --force (force=True).",
+            )
+        payload["leave_days"] = days
     if tx.queries.count_audit_events(bid_year_id=bid_year_id, event_type="BidYearVoided"):
         tx.keep()  # someone added the event by hand, and stopped there
     else:

@@ -8,7 +8,12 @@ from pybid.bidding.record.events.base import EventType
 
 class Voided(EventType):
     def summary(self, payload: Payload, zone: tzinfo) -> str:
-        return f"{payload['year']}, which was {payload['state']}."
+        held = (
+            f", with {days} day{'s' * (days != 1)} of leave"
+            if (days := payload.get("leave_days"))
+            else ""
+        )
+        return f"{payload['year']}, which was {payload['state']}{held}."
 
 
 TYPES: dict[str, EventType] = {"BidYearVoided": Voided()}

@@ -139,33 +139,6 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
--- What each year permits right now: its state's column of the matrix, with the conditions settled.
--- A void year permits nothing.
-CREATE OR REPLACE VIEW allowed_operations AS
-SELECT y.id AS bid_year_id, p.operation
-FROM bid_years AS y
-INNER JOIN lifecycle_permissions AS p ON y.lifecycle_state = p.lifecycle_state
-WHERE
-    y.voided_at IS NULL AND CASE p.verdict
-        WHEN 'yes' THEN 1
-        WHEN 'until the lock'
-            THEN y.lifecycle_state = 'Draft' OR NOT (
-                EXISTS (SELECT 1 FROM canonical_area_membership AS c WHERE c.bid_year_id = y.id)
-                OR EXISTS (SELECT 1 FROM canonical_eligibility AS c WHERE c.bid_year_id = y.id)
-                OR EXISTS (SELECT 1 FROM canonical_bid_order AS c WHERE c.bid_year_id = y.id)
-                OR EXISTS (SELECT 1 FROM canonical_bid_windows AS c WHERE c.bid_year_id = y.id)
-                OR EXISTS (SELECT 1 FROM canonical_crew AS c WHERE c.bid_year_id = y.id)
-            )
-        WHEN 'if never computed'
-            THEN NOT EXISTS (
-                SELECT 1
-                FROM audit_event_types AS t
-                INNER JOIN audit_events AS e ON t.code = e.event_type
-                WHERE t.operation = p.operation AND e.bid_year_id = y.id
-            )
-        ELSE 0
-    END;
-
 -- The address of every live year, and of its areas and users: 2027, 2027/areas/NORTH,
 -- 2027/users/AB. To look one up by index, filter on kind with year and code, or with id.
 CREATE OR REPLACE VIEW canonical_addresses AS
