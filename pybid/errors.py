@@ -3,6 +3,9 @@
 import re
 from collections.abc import Iterable
 from datetime import date
+from typing import TypeVar
+
+E = TypeVar("E", bound="PybidError")
 
 
 class PybidError(Exception):
@@ -17,6 +20,18 @@ class PybidError(Exception):
         """The way out, which may name a command or a function. It may be empty."""
         self.cause = self.detail
         """The same as `detail`, except on a `BidRefused`, where it is the name of a rule."""
+
+
+def worded(error: E, message: str) -> E:
+    """Give an error a message that is not simply its detail and then its hint."""
+    error.args = (message,)
+    return error
+
+
+def from_sentence(kind: type[PybidError], message: str) -> PybidError:
+    """An error whose message ends with its way out: "What is wrong; do this."."""
+    wrong, _, way_out = message.rpartition("; ")
+    return worded(kind(f"{wrong}.", hint=way_out[:1].upper() + way_out[1:]), message)
 
 
 class NotFound(PybidError):

@@ -66,7 +66,9 @@ class Contract:
     def _table(self, schema: str) -> Table:
         if schema not in self._by_name:
             known = ", ".join(sorted({t.schema or t.name for t in self._by_name.values()}))
-            raise ContractError(f"The contract has no table for {schema!r}. It has: {known}.")
+            raise ContractError(
+                f"The contract has no table for {schema!r}.", hint=f"It has: {known}."
+            )
         return self._by_name[schema]
 
 

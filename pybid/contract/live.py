@@ -50,8 +50,9 @@ def _open_postgres(address: str) -> Iterator[Catalog]:
 
     # libpq quotes the part of a URL that it cannot use, which may be the password.
     malformed = InvalidValue(
-        "The PostgreSQL URL is malformed. Write postgresql://user:password@host:5432/name, and"
-        " percent-encode any '@', '/', '?' or '%' in the password."
+        "The PostgreSQL URL is malformed.",
+        hint="Write postgresql://user:password@host:5432/name, and percent-encode any '@', '/',"
+        " '?' or '%' in the password.",
     )
     try:
         settings: dict[str, Any] = psycopg.conninfo.conninfo_to_dict(f"postgresql://{address}")

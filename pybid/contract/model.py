@@ -20,9 +20,9 @@ Value = str | int | float | bool | datetime
 MAX_KEY_COLUMNS = 16  # MySQL's limit, the lowest of the three
 
 
-def fault(pointer: str, problem: str) -> ContractError:
+def fault(pointer: str, problem: str, *, hint: str = "") -> ContractError:
     """An error that starts with the place in the contract where it lies."""
-    return ContractError(f"{pointer}: {problem}")
+    return ContractError(f"{pointer}: {problem}", hint=hint)
 
 
 @dataclass(frozen=True)

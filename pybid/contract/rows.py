@@ -90,8 +90,7 @@ def _value(table: Table, column: Column, document: Mapping[str, Any]) -> Value |
 
 def _demand(table: Table, column: Column, document: Mapping[str, Any], value: Value | None) -> None:
     if value is None and _is_needed(table, column, document):
-        problem = f"is required, but has no value. {column.advice}"
-        raise _refusal(table, column.path or (), problem.rstrip())
+        raise _refusal(table, column.path or (), "is required, but has no value.", column.advice)
 
 
 def _is_needed(table: Table, column: Column, document: Mapping[str, Any]) -> bool:
@@ -110,5 +109,5 @@ def _find(table: Table, document: Mapping[str, Any], path: Path) -> Any:
     return value
 
 
-def _refusal(table: Table, path: Path, problem: str) -> ContractError:
-    return fault(f"{table.schema or table.name} {table.path_text(path)}", problem)
+def _refusal(table: Table, path: Path, problem: str, hint: str = "") -> ContractError:
+    return fault(f"{table.schema or table.name} {table.path_text(path)}", problem, hint=hint)

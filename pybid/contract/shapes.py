@@ -81,7 +81,9 @@ class Shape:
             if allowed and not allowed & names:
                 others = self.all("type")
                 where = " and ".join(other.pointer for other in others if other.value != node.value)
-                raise node.fault(f"contradicts {where}, which applies too. Give them one type.")
+                raise node.fault(
+                    f"contradicts {where}, which applies too.", hint="Give them one type."
+                )
             allowed = names if allowed is None else allowed & names
         return allowed - {"integer"} if allowed and "number" in allowed else allowed or set()
 
@@ -162,7 +164,7 @@ def _type_names(node: Node) -> set[str]:
     for name in names:
         if not isinstance(name, str) or name not in _TYPES:
             known = ", ".join(f'"{known}"' for known in sorted(_TYPES))
-            raise node.fault(f"{name!r} is not a type. Use one of {known}.")
+            raise node.fault(f"{name!r} is not a type.", hint=f"Use one of {known}.")
     return set(names)
 
 

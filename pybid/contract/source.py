@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 from urllib.parse import unquote
 
 from pybid.contract.model import fault
-from pybid.errors import ContractError
+from pybid.errors import ContractError, worded
 
 MAX_BYTES = 5_000_000
 MAX_VALUES = 250_000
@@ -22,7 +22,9 @@ _UNSTORABLE = re.compile(r"[\x00\ud800-\udfff]")
 
 
 def missing_extra(package: str) -> ContractError:
-    return ContractError(f"This needs {package}: install it with pip install 'pybid[contract]'.")
+    install = "it with pip install 'pybid[contract]'."
+    error = ContractError(f"This needs {package}.", hint=f"Install {install}")
+    return worded(error, f"This needs {package}: install {install}")
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,8 +40,8 @@ class Node:
             raise self.fault(f"must be {_TYPE_NAMES[kind]}.")
         return self.value
 
-    def fault(self, problem: str) -> ContractError:
-        return fault(self.pointer, problem)
+    def fault(self, problem: str, *, hint: str = "") -> ContractError:
+        return fault(self.pointer, problem, hint=hint)
 
     def get(self, key: str) -> "Node | None":
         return self._child(key) if key in self.expect(dict) else None
@@ -63,8 +65,8 @@ class Node:
         """What this `$ref` points to."""
         if self.leads_outside:  # the address is not repeated, as it may hold a password
             raise self.fault(
-                "points outside this file, and is never fetched. Bundle the contract into one"
-                " file, or copy the target into this one."
+                "points outside this file, and is never fetched.",
+                hint="Bundle the contract into one file, or copy the target into this one.",
             )
         node = Node(self.document, "#", self.document)
         start, *steps = unquote(self.expect(str)).split("/")
@@ -88,7 +90,9 @@ class Node:
 def read(path: Path) -> Node:
     """The root of an OpenAPI 3 document, written in JSON or YAML."""
     if re.match(r"\w[\w+]+:[/\\]", str(path)):  # not repeated, as it may hold a password
-        raise ContractError("A contract must be a file, not a URL. A database's URL goes in --db.")
+        raise ContractError(
+            "A contract must be a file, not a URL.", hint="A database's URL goes in --db."
+        )
     try:
         with path.open("rb") as file:
             data = file.read(MAX_BYTES + 1)
@@ -105,12 +109,14 @@ def read(path: Path) -> Node:
     root = Node(document, "#", document)
     _inspect(root)
     if not isinstance(document, dict) or not re.match(r"3\.[01]\b", str(document.get("openapi"))):
-        raise fault("#/openapi", f"must be 3.1.x or 3.0.x. Is {path} an OpenAPI document?")
+        raise fault("#/openapi", "must be 3.1.x or 3.0.x.", hint=f"Is {path} an OpenAPI document?")
     return root
 
 
 def _too_large(limit: str) -> ContractError:
-    return ContractError(f"The contract is past the limit of {limit}, aliases expanded. Split it.")
+    return ContractError(
+        f"The contract is past the limit of {limit}, aliases expanded.", hint="Split it."
+    )
 
 
 def _too_deep() -> ContractError:
@@ -139,7 +145,9 @@ def _inspect(root: Node) -> None:
             if characters > MAX_BYTES:
                 raise _too_large(f"{MAX_BYTES:,} bytes")
             if _UNSTORABLE.search(text):
-                raise node.fault("holds a NUL or half a surrogate pair. SQL cannot: remove it.")
+                raise node.fault(
+                    "holds a NUL or half a surrogate pair.", hint="SQL cannot: remove it."
+                )
 
 
 def _parse(text: str, *, as_json: bool) -> Any:

@@ -37,7 +37,9 @@ def read_applied(engine: Engine) -> set[str]:
     """The ids of pybid's applied migrations, a newer pybid's too. An unfinished copy is refused."""
     objects = list_objects(engine)
     if UNFINISHED_COPY in objects:
-        raise DatabaseUnavailable(f"{engine.url} is an unfinished copy. Run the copy again.")
+        raise DatabaseUnavailable(
+            f"{engine.url} is an unfinished copy.", hint="Run the copy again."
+        )
     if "_yoyo_migration" not in objects or objects.keys() <= YOYO_TABLES:
         return set()
     applied = {migration_id for (migration_id,) in engine.admin("list_applied")}
@@ -66,7 +68,7 @@ def require_current(engine: Engine) -> None:
     applied = read_applied(engine)
     if missing := migration_files(engine.name).keys() - applied:
         lack = f"lacks {len(missing)} of pybid's migrations" if applied else "is not migrated"
-        raise SchemaOutOfDate(f"{engine.url} {lack}. Run: pybid migrate")
+        raise SchemaOutOfDate(f"{engine.url} {lack}.", hint="Run: pybid migrate")
 
 
 def read_known(engine: Engine, *, allow_newer: bool = False) -> set[str]:
@@ -76,15 +78,16 @@ def read_known(engine: Engine, *, allow_newer: bool = False) -> set[str]:
     if newer and not allow_newer:
         raise SchemaTooNew(
             f"{engine.url} has migrations that this pybid does not know"
-            f" ({', '.join(sorted(newer))}). Upgrade pybid. To deploy this older build all the"
-            " same, run: pybid migrate --allow-newer"
+            f" ({', '.join(sorted(newer))}).",
+            hint="Upgrade pybid. To deploy this older build all the same, run: pybid migrate"
+            " --allow-newer",
         )
     applied -= newer
     noted = read_checksums(engine)
     if edited := [i for i in sorted(applied & noted.keys()) if noted[i] != checksum(engine, i)]:
         raise SchemaTooNew(
-            f"{', '.join(edited)} has been edited since it was applied to {engine.url}."
-            " Restore the file, and put the change in a new migration."
+            f"{', '.join(edited)} has been edited since it was applied to {engine.url}.",
+            hint="Restore the file, and put the change in a new migration.",
         )
     return applied
 
@@ -99,8 +102,8 @@ def set_up(engine: Engine) -> None:
     if taken and not read_applied(engine) and not (taken == ["bid_years"] and _has_ledger(engine)):
         # On MySQL, CREATE TABLE IF NOT EXISTS would take them for its own.
         raise OperationNotAllowed(
-            f"{engine.url} already has {', '.join(taken)}, which pybid did not make."
-            " Give pybid a database of its own."
+            f"{engine.url} already has {', '.join(taken)}, which pybid did not make.",
+            hint="Give pybid a database of its own.",
         )
     if objects.keys() <= YOYO_TABLES and not _has_ledger(engine):  # a killed yoyo half made it
         for table in objects:

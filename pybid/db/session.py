@@ -121,7 +121,9 @@ class Session:
     def _reopen(self) -> bool:
         """Connect again if the server has dropped the connection."""
         if self._closed:
-            raise DatabaseUnavailable("This Database is closed. Call pybid.connect() again.")
+            raise DatabaseUnavailable(
+                "This Database is closed.", hint="Call pybid.connect() again."
+            )
         if self.engine.is_open:
             return False
         self.engine.connect()

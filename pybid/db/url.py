@@ -64,18 +64,18 @@ def parse_url(location: Location) -> SqliteUrl | MysqlUrl:
     if isinstance(location, os.PathLike):
         return _sqlite(os.fspath(location))
     if not isinstance(location, str):
-        raise InvalidValue(f"A database URL must be text. {_FORMS}")
+        raise InvalidValue("A database URL must be text.", hint=_FORMS)
     match = _SCHEME.match(location.lstrip())
     if not match:
         if _LOGIN.search(location):  # a URL with its scheme mistyped
-            raise InvalidValue(f"The database URL has no scheme. {_FORMS}")
+            raise InvalidValue("The database URL has no scheme.", hint=_FORMS)
         return _sqlite(location)
     scheme, rest = match[1].lower(), match.string[match.end() :]
     if scheme == "sqlite" and rest.startswith("///"):
         return _sqlite(rest[3:])  # all of it is the path, '?', '#' and '%' included
     if scheme in ("mysql", "mariadb", "mysql+pymysql"):
         return _mysql(rest.rstrip())
-    raise InvalidValue(f"pybid cannot open this '{scheme}:' URL. {_FORMS}")
+    raise InvalidValue(f"pybid cannot open this '{scheme}:' URL.", hint=_FORMS)
 
 
 def describe_database(url: Location) -> str:
@@ -86,14 +86,14 @@ def describe_database(url: Location) -> str:
 
 def _sqlite(path: str) -> SqliteUrl:
     if path.strip() in ("", ":memory:") or "\0" in path or "://" in path:
-        raise InvalidValue(f"The database URL names no file. {_FORMS}")
+        raise InvalidValue("The database URL names no file.", hint=_FORMS)
     return SqliteUrl(Path(os.path.expanduser(path)))  # noqa: PTH111 (Path's raises on '~nobody')
 
 
 def _mysql(rest: str) -> MysqlUrl:
     match = _SERVER.fullmatch(rest)
     if not match:
-        raise InvalidValue(f"The MySQL URL names no database after its host. {_FORMS}")
+        raise InvalidValue("The MySQL URL names no database after its host.", hint=_FORMS)
     pairs = (option.partition("=") for option in (match["query"] or "").split("&") if option)
     options = {name: _option(name, unquote(value)) for name, _, value in pairs}
     options.pop("charset", None)
@@ -105,7 +105,9 @@ def _mysql(rest: str) -> MysqlUrl:
         **options,  # type: ignore[arg-type]  # _option gives each name its own type
     )
     if url.wants_tls and False in (url.ssl, url.ssl_verify_cert):
-        raise InvalidValue("pybid always verifies a TLS server. Name its authority with ssl_ca.")
+        raise InvalidValue(
+            "pybid always verifies a TLS server.", hint="Name its authority with ssl_ca."
+        )
     return url
 
 
@@ -113,8 +115,8 @@ def _host(text: str) -> tuple[str, int]:
     match = _HOST.fullmatch(text)
     if not match or not 0 < int(match["port"] or 3306) < 65536:
         raise InvalidValue(
-            "The MySQL URL has a wrong host or port. Write host:3306, and percent-encode any"
-            " '@', '/' or '?' in the password."
+            "The MySQL URL has a wrong host or port.",
+            hint="Write host:3306, and percent-encode any '@', '/' or '?' in the password.",
         )
     return match["ipv6"] or match["name"] or "localhost", int(match["port"] or 3306)
 
@@ -127,7 +129,7 @@ def _option(name: str, value: str) -> str | int | bool:
     if name in _SECONDS and re.fullmatch("[1-9][0-9]{0,5}", value):
         return int(value)
     raise InvalidValue(
-        "The MySQL URL has an option that pybid cannot use."
-        f" It takes a path for {', '.join(_TEXTS)};"
-        f" true or false for {', '.join(_SWITCHES)}; and seconds for {', '.join(_SECONDS)}."
+        "The MySQL URL has an option that pybid cannot use.",
+        hint=f"It takes a path for {', '.join(_TEXTS)}; true or false for {', '.join(_SWITCHES)};"
+        f" and seconds for {', '.join(_SECONDS)}.",
     )

@@ -77,6 +77,6 @@ def _missing(queries: Querier, bid_year_id: int, user_id: int) -> NoReturn:
     year = require_year(queries, bid_year_id).year
     user = require_user(queries, bid_year_id, user_id)
     raise CanonicalDataIncomplete(
-        f"{year} is locked, but a canonical row of {user.initials} is missing."
-        f" See what differs from the record: pybid verify {year}"
+        f"{year} is locked, but a canonical row of {user.initials} is missing.",
+        hint=f"See what differs from the record: pybid verify {year}",
     )

@@ -14,7 +14,8 @@ NO_BID = "NO BID"
 
 def no_such_year(bid_year_id: int) -> BidYearNotFound:
     return BidYearNotFound(
-        f"There is no bid year with id {bid_year_id}. find_bid_year(db, year) gives a year's id."
+        f"There is no bid year with id {bid_year_id}.",
+        hint="find_bid_year(db, year) gives a year's id.",
     )
 
 
@@ -29,7 +30,9 @@ def require_area(queries: Querier, bid_year_id: int, area_id: int) -> Area:
     area = queries.get_area(bid_year_id=bid_year_id, area_id=values.integer(area_id, "area_id"))
     if area is None:
         year = require_year(queries, bid_year_id).year
-        raise AreaNotFound(f"{year} has no area with id {area_id}. list_areas gives the ids.")
+        raise AreaNotFound(
+            f"{year} has no area with id {area_id}.", hint="list_areas gives the ids."
+        )
     return area
 
 
@@ -37,7 +40,9 @@ def require_user(queries: Querier, bid_year_id: int, user_id: int) -> User:
     user = queries.get_user(bid_year_id=bid_year_id, user_id=values.integer(user_id, "user_id"))
     if user is None:
         year = require_year(queries, bid_year_id).year
-        raise UserNotFound(f"{year} has no user with id {user_id}. find_user gives a user's id.")
+        raise UserNotFound(
+            f"{year} has no user with id {user_id}.", hint="find_user gives a user's id."
+        )
     return user
 
 

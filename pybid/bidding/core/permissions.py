@@ -35,7 +35,7 @@ def require(queries: Querier, bid_year_id: int, *operations: str) -> None:
             }
             way_out = _way_out(operation, verdicts.get(year.lifecycle_state), allowed)
             raise OperationNotAllowed(
-                f"{operation} is not allowed: {year.year} is {year.lifecycle_state}. {way_out}"
+                f"{operation} is not allowed: {year.year} is {year.lifecycle_state}.", hint=way_out
             )
 
 

@@ -93,7 +93,7 @@ def moment(value: object, field: str) -> datetime:
         raise _wrong_type(field, "a datetime with a time zone", value)
     if value.utcoffset() is None:
         raise InvalidValue(
-            f"{field} has no time zone: {value}. Give one, as in 2027-03-01T08:00-05:00."
+            f"{field} has no time zone: {value}.", hint="Give one, as in 2027-03-01T08:00-05:00."
         )
     if not 1900 <= value.year <= 9998:
         raise InvalidValue(f"{field} must lie between the years 1900 and 9998: {value}.")

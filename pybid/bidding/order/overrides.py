@@ -209,7 +209,8 @@ def _join_order(db: Database, bid_year_id: int, user: EffectiveUser) -> Effectiv
 def _require_bidder(user: EffectiveUser, thing: str) -> None:
     if not user.can_bid:
         raise InvalidValue(
-            f"{user.initials} cannot bid, and so has no {thing}. Override their eligibility first."
+            f"{user.initials} cannot bid, and so has no {thing}.",
+            hint="Override their eligibility first.",
         )
 
 

@@ -67,7 +67,7 @@ def order_is_computed(queries: Querier, bid_year_id: int) -> bool:
 def require_order(queries: Querier, bid_year_id: int) -> None:
     if not order_is_computed(queries, bid_year_id):
         year = require_year(queries, bid_year_id).year
-        raise BidOrderNotComputed(f"{year} has no bid order yet. Run: pybid order {year}")
+        raise BidOrderNotComputed(f"{year} has no bid order yet.", hint=f"Run: pybid order {year}")
 
 
 def tied_groups(ranking: Iterable[RankedBidder]) -> list[list[RankedBidder]]:
@@ -86,7 +86,7 @@ def _read_tie_break(
         raise InvalidValue("tie_break is a list of user ids, most senior first.")
     named = [values.integer(user_id, "Each id of tie_break") for user_id in tie_break]
     if len(set(named)) < len(named):
-        raise InvalidValue("The tie-break names someone twice. Name each user once.")
+        raise InvalidValue("The tie-break names someone twice.", hint="Name each user once.")
     if unknown := set(named) - {user.user_id for user in users}:
         require_user(queries, bid_year_id, min(unknown))
     return named
@@ -107,9 +107,9 @@ def _settle(ranking: list[RankedBidder], tie_break: list[int], year: int) -> dic
     if unsettled:
         groups = tuple(tuple(bidder.initials for bidder in group) for group in unsettled)
         raise SeniorityConflict(
-            f"{year} has users of equal seniority: {'; '.join(map(describe_tie, unsettled))}.\n"
-            f"Name every tied user, most senior first: pybid order {year} --tie-break"
-            f" {','.join(groups[0][:2])},...",
+            f"{year} has users of equal seniority: {'; '.join(map(describe_tie, unsettled))}.\n",
             groups,
+            hint=f"Name every tied user, most senior first: pybid order {year} --tie-break"
+            f" {','.join(groups[0][:2])},...",
         )
     return positions

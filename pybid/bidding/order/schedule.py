@@ -66,8 +66,8 @@ class BidSchedule:
         start, end = _local_day(self, date.min)
         if self.turn_minutes and self.turn_minutes * 60 > (end - start).total_seconds():
             raise InvalidValue(
-                f"{hours} has no room for one turn of {self.turn_minutes} minutes."
-                " Shorten the turn, or lengthen the day."
+                f"{hours} has no room for one turn of {self.turn_minutes} minutes.",
+                hint="Shorten the turn, or lengthen the day.",
             )
 
 
@@ -125,5 +125,5 @@ def _bidding_days(schedule: BidSchedule) -> Iterator[Window]:
             yield start.astimezone(UTC), end.astimezone(UTC)
         day += timedelta(days=1)
     raise InvalidValue(
-        f"A schedule from {schedule.first_day} runs off the calendar. Check the year."
+        f"A schedule from {schedule.first_day} runs off the calendar.", hint="Check the year."
     )

@@ -30,7 +30,9 @@ def list_audit_events(
     """
     number = values.optional(values.integer)
     if event_type is not None and event_type not in (known := queries.list_audit_event_types()):
-        raise InvalidValue(f"{event_type!r} is no event type. They are: {', '.join(known)}.")
+        raise InvalidValue(
+            f"{event_type!r} is no event type.", hint=f"They are: {', '.join(known)}."
+        )
     if (number(limit, "limit") or 0) < 0:
         raise InvalidValue("limit cannot be negative.")
     return queries.list_audit_events(

@@ -1,5 +1,7 @@
 """A year's areas."""
 
+from contextlib import AbstractContextManager
+
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, difference, record, report
 from pybid.bidding.core.lookup import require_area, reworded
@@ -21,7 +23,7 @@ def create_area(tx: Transaction, bid_year_id: int, code: str, *, name: str | Non
     """Add an area to a year that is not yet locked."""
     require(tx.queries, bid_year_id, "create_area")
     new = values.given(_FIELDS, code=code, name=name)
-    with reworded(DuplicateArea, _taken(new["code"])):
+    with _unless_taken(new["code"]):
         area_id = tx.writer.insert_area(bid_year_id=bid_year_id, **new)
     record(tx, bid_year_id, "AreaCreated", {"area_id": area_id, "before": None, "after": new})
     return require_area(tx.queries, bid_year_id, area_id)
@@ -41,7 +43,7 @@ def rename_area(
     before = _describe(require_area(tx.queries, bid_year_id, area_id))
     after = before | values.given(_FIELDS, code=code, name=name)
     if change := difference(before, after):
-        with reworded(DuplicateArea, _taken(after["code"])):
+        with _unless_taken(after["code"]):
             tx.writer.rename_area(area_id=area_id, **after)
         record(
             tx, bid_year_id, "AreaRenamed", {"area_id": area_id, "code": after["code"], **change}
@@ -54,7 +56,7 @@ def delete_area(tx: Transaction, bid_year_id: int, area_id: int) -> None:
     """Remove an empty area from a year that is not yet locked."""
     require(tx.queries, bid_year_id, "delete_area")
     area = require_area(tx.queries, bid_year_id, area_id)
-    with reworded(AreaNotEmpty, f"{area.code} still has users. Move or remove them first."):
+    with reworded(AreaNotEmpty, f"{area.code} still has users.", hint="Move or remove them first."):
         tx.writer.delete_area(area_id=area_id)
     payload = {"area_id": area_id, "before": _describe(area), "after": None}
     record(tx, bid_year_id, "AreaDeleted", payload)
@@ -76,5 +78,7 @@ def _describe(area: Area) -> Payload:
     return {"code": area.code, "name": area.name}
 
 
-def _taken(code: str) -> str:
-    return f"The year already has an area {code}. Choose another code."
+def _unless_taken(code: str) -> AbstractContextManager[None]:
+    return reworded(
+        DuplicateArea, f"The year already has an area {code}.", hint="Choose another code."
+    )

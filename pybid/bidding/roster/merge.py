@@ -9,7 +9,7 @@ from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.core.lookup import NO_BID, is_locked, require_year, some
 from pybid.bidding.roster.users import FIELDS, MAX_USERS, area_codes, describe, operation_for
 from pybid.db.database import Transaction
-from pybid.errors import LimitExceeded, OperationNotAllowed, RosterError
+from pybid.errors import LimitExceeded, OperationNotAllowed, RosterError, worded
 from pybid.generated.models import Area, NewArea, NewUser, NewUserType, StagedUser, User
 from pybid.generated.queries import Querier
 
@@ -179,15 +179,21 @@ def _judge(
     ):
         refused += (f"{name} {text}" for name in names if operation not in allowed)
     if refused:
-        raise LockedRoster(
+        rule = (
             f"{year.year} is locked ({year.lifecycle_state}), so a file can change only names."
-            " Nothing was written. An area, a crew, seniority or an exclusion takes pybid"
-            " override; the rest cannot change. The file differs in:\n  " + "\n  ".join(refused)
+            " Nothing was written."
         )
+        hint = (
+            "An area, a crew, seniority or an exclusion takes pybid override; the rest cannot"
+            " change."
+        )
+        differences = "\n  ".join(["The file differs in:", *refused])
+        error = LockedRoster(f"{rule} {differences}", hint=hint)
+        raise worded(error, f"{rule} {hint} {differences}")
     if strict and (unknown := changes.created_areas + changes.created_user_types):
         raise RosterError(
-            f"The file has areas or user types that do not exist: {some(unknown)}."
-            " Add them first, or import without --strict."
+            f"The file has areas or user types that do not exist: {some(unknown)}.",
+            hint="Add them first, or import without --strict.",
         )
 
 

@@ -1,6 +1,7 @@
 """A year's users, one at a time, and the user types."""
 
 from collections.abc import Mapping
+from contextlib import AbstractContextManager
 from datetime import date
 
 from pybid.bidding.core import values
@@ -83,9 +84,9 @@ def create_user(
     )
     require(tx.queries, bid_year_id, "create_user")
     if tx.queries.count_users(bid_year_id=bid_year_id) >= MAX_USERS:
-        raise LimitExceeded(f"A year has at most {MAX_USERS:,} users. Remove one first.")
+        raise LimitExceeded(f"A year has at most {MAX_USERS:,} users.", hint="Remove one first.")
     new, code = _place(tx.queries, bid_year_id, new)
-    with reworded(DuplicateInitials, _taken(new["initials"])):
+    with _unless_taken(new["initials"]):
         tx.writer.insert_users(rows=[NewUser(bid_year_id, **new)])
     user = tx.queries.find_user(bid_year_id=bid_year_id, initials=new["initials"])
     assert user
@@ -133,7 +134,7 @@ def update_user(
     if change := difference(before, after | {"area": code}):
         # The event comes first, or users_record_rename would write one too.
         _record(tx, bid_year_id, "UserUpdated", user_id, after, **change)
-        with reworded(DuplicateInitials, _taken(after["initials"])):
+        with _unless_taken(after["initials"]):
             tx.writer.update_user(user_id=user_id, **after)
     return require_user(tx.queries, bid_year_id, user_id)
 
@@ -212,5 +213,9 @@ def _record(
     record(tx, bid_year_id, event, payload, user_id=user_id)
 
 
-def _taken(initials: str) -> str:
-    return f"Another user of the year has the initials {initials}. Choose others."
+def _unless_taken(initials: str) -> AbstractContextManager[None]:
+    return reworded(
+        DuplicateInitials,
+        f"Another user of the year has the initials {initials}.",
+        hint="Choose others.",
+    )

@@ -26,8 +26,8 @@ def resolve_address(db: Database, address: str, *, at: datetime | None = None) -
     if found is None:
         when = f" at {moment:%Y-%m-%d %H:%M:%S} UTC" if moment else ""
         raise AddressNotFound(
-            f"Nothing has the address {text}{when}."
-            " An address is 2027, 2027/areas/CODE, 2027/users/INITIALS, or an alias."
+            f"Nothing has the address {text}{when}.",
+            hint="An address is 2027, 2027/areas/CODE, 2027/users/INITIALS, or an alias.",
         )
     return found
 

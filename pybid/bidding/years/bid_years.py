@@ -1,5 +1,6 @@
 """Bid years and their metadata."""
 
+from contextlib import AbstractContextManager
 from dataclasses import replace
 from datetime import date
 
@@ -42,7 +43,7 @@ def insert_year(
     new = values.given(
         _FIELDS, year=year, label=label, start_date=start_date, pay_periods=pay_periods
     )
-    with reworded(DuplicateBidYear, _taken(year)):
+    with _unless_taken(year):
         bid_year_id = tx.writer.insert_bid_year(**new)
     record(tx, bid_year_id, "BidYearCreated", {"before": None, "after": new})
     return require_year(tx.queries, bid_year_id)
@@ -80,7 +81,7 @@ def update_bid_year(
         _FIELDS, year=year, label=label, start_date=start_date, pay_periods=pay_periods
     )
     if change := difference(before, after):
-        with reworded(DuplicateBidYear, _taken(after["year"])):
+        with _unless_taken(after["year"]):
             tx.writer.update_bid_year(bid_year_id=bid_year_id, **{f: after[f] for f in _FIELDS})
         record(tx, bid_year_id, "BidYearUpdated", change)
     return year_after(tx, bid_year_id)
@@ -93,5 +94,9 @@ def year_after(tx: Transaction, bid_year_id: int) -> BidYear:
     return year if tx.will_commit else replace(year, revision=year.revision - 1)
 
 
-def _taken(year: int) -> str:
-    return f"The bid year {year} already exists. See it with: pybid status {year}"
+def _unless_taken(year: int) -> AbstractContextManager[None]:
+    return reworded(
+        DuplicateBidYear,
+        f"The bid year {year} already exists.",
+        hint=f"See it with: pybid status {year}",
+    )

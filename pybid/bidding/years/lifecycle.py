@@ -55,8 +55,8 @@ def transition_to_bidding_active(
         for rival in tx.queries.list_bid_years():
             if is_active(rival):
                 raise AnotherBidYearAlreadyActive(
-                    f"{rival.year} is still BiddingActive, and only one year can be."
-                    f" Close it first: pybid close {rival.year}"
+                    f"{rival.year} is still BiddingActive, and only one year can be.",
+                    hint=f"Close it first: pybid close {rival.year}",
                 ) from error
         raise
 
@@ -91,10 +91,10 @@ def step(tx: Transaction, bid_year_id: int, state: State) -> BidYear:
         "timestamp": tx.queries.read_clock(),
     }
     record(tx, bid_year_id, f"BidYearTransitionedTo{state}", payload)
-    unmarked = f"{year.year} is not marked bootstrap complete. Run: pybid bootstrap {year.year}"
+    unmarked, wrong = f"{year.year} is not marked bootstrap complete.", refuse_step(year, state)
     with (
-        reworded(BootstrapIncomplete, unmarked),
-        reworded(InvalidStateTransition, wrong_step(year, state)),
+        reworded(BootstrapIncomplete, unmarked, hint=f"Run: pybid bootstrap {year.year}"),
+        reworded(InvalidStateTransition, wrong.detail, hint=wrong.hint),
     ):
         if not tx.writer.step_bid_year(bid_year_id=bid_year_id, lifecycle_state=state):
             raise InvalidStateTransition  # it is in that state already
@@ -102,13 +102,18 @@ def step(tx: Transaction, bid_year_id: int, state: State) -> BidYear:
 
 
 def wrong_step(year: BidYear, state: State) -> str:
+    return str(refuse_step(year, state))
+
+
+def refuse_step(year: BidYear, state: State) -> InvalidStateTransition:
     command = NEXT_COMMAND.get(year.lifecycle_state)
     way_out = (
         f"Its next step is: pybid {command} {year.year}" if command else "It has no step left."
     )
-    return (
+    return InvalidStateTransition(
         f"{year.year} cannot go from {year.lifecycle_state} to {state}:"
-        f" a year moves one step at a time, and never back. {way_out}"
+        " a year moves one step at a time, and never back.",
+        hint=way_out,
     )
 
 

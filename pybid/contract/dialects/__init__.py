@@ -17,4 +17,4 @@ def dialect_named(name: str) -> Dialect:
     for dialect in DIALECTS:
         if dialect.name == _SYNONYMS.get(name, name):
             return dialect
-    raise ContractError(f"There is no dialect {name!r}. Use sqlite, mysql or postgres.")
+    raise ContractError(f"There is no dialect {name!r}.", hint="Use sqlite, mysql or postgres.")

@@ -138,7 +138,7 @@ def _varchar_lengths(table: Table) -> dict[Column, int]:
             problem = (
                 f"the key on {names} is past MySQL's {_MAX_KEY_BYTES:,} bytes, at 4 a character"
             )
-            raise fault(table.pointer, f"{problem}. Give its strings a smaller maxLength.")
+            raise fault(table.pointer, f"{problem}.", hint="Give its strings a smaller maxLength.")
     sizes: dict[int, Callable[[Column], int]] = {_MAX_ROW_BYTES: in_row, _MAX_PAGE_BYTES: in_page}
     for limit, size in sizes.items():
         movable = sorted((column for column in lengths if column.stored not in keyed), key=size)

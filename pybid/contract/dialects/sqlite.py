@@ -37,7 +37,9 @@ class SQLite(Dialect):
 
     def create_table(self, table: Table) -> str:
         if table.name.lower().startswith("sqlite_"):
-            raise fault(table.pointer, "SQLite reserves names that start sqlite_. Set x-table.")
+            raise fault(
+                table.pointer, "SQLite reserves names that start sqlite_.", hint="Set x-table."
+            )
         sql = super().create_table(table)
         # SQLite has no table comments, but keeps one that is written inside the statement.
         comment = f"(\n    -- {self.comment(table)}\n"

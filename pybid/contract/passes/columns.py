@@ -182,7 +182,9 @@ def _refuse_twins(shape: Shape) -> None:
     seen: dict[str, str] = {}
     for name, nodes in shape.properties.items():
         if (twin := seen.setdefault(snake_case(name), name)) != name:
-            raise nodes[-1].fault(f"has the same column name as {twin!r}. Rename one of them.")
+            raise nodes[-1].fault(
+                f"has the same column name as {twin!r}.", hint="Rename one of them."
+            )
 
 
 def _generate_id(table: Table, name: str) -> None:

@@ -86,8 +86,8 @@ def _stored_pairs(site: Site) -> dict[Column, Column]:
     pairs: dict[Column, Column] = {}
     for copy, origin in site.origins.items():
         if pairs.setdefault(copy.stored, origin.stored) is not origin.stored:
-            problem = f"two parts of it are equal here. Declare that in {site.schema}'s x-equal."
-            raise fault(site.anchor.pointer, problem)
+            hint = f"Declare that in {site.schema}'s x-equal."
+            raise fault(site.anchor.pointer, "two parts of it are equal here.", hint=hint)
     return pairs
 
 
@@ -131,7 +131,7 @@ class _CodeTables:
             raise fault(column.pointer, f"its taxonomy {name} needs a property named code.")
         if code.type.kind is not column.type.kind:
             kinds = f"is {column.type.kind}, but the codes of {name} are {code.type.kind}"
-            raise fault(column.pointer, f"{kinds}. Give them one type.")
+            raise fault(column.pointer, f"{kinds}.", hint="Give them one type.")
         return target, code.stored
 
     def _make(self, name: str, user: Column, codes: tuple[Value, ...], *, described: bool) -> Table:

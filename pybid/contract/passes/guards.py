@@ -35,8 +35,9 @@ def refuse_changing_operations(root: Node, components: Components, tables: list[
                 for table in immutable:
                     if table.schema in schemas or _is_named_for(url, table):
                         raise operation.fault(
-                            f"{method.upper()} {url} would change {table.schema}, which is "
-                            f"{table.immutability}. Remove it, and POST corrections instead."
+                            f"{method.upper()} {url} would change {table.schema}, which is"
+                            f" {table.immutability}.",
+                            hint="Remove it, and POST corrections instead.",
                         )
 
 

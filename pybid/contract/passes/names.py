@@ -42,7 +42,9 @@ def settle_names(tables: list[Table]) -> None:
     _settle(stated + [table for table in tables if table not in stated], taken)
     for table in tables:
         if len(table.columns) > MAX_COLUMNS:
-            raise fault(table.pointer, f"needs more than {MAX_COLUMNS:,} columns. Split it.")
+            raise fault(
+                table.pointer, f"needs more than {MAX_COLUMNS:,} columns.", hint="Split it."
+            )
         columns = sorted(table.columns, key=lambda c: (c is not table.id, len(c.path or "..")))
         _settle(columns, set(_SYSTEM_COLUMNS.split()))
         _settle([table.primary_key, *table.uniques, *table.foreign_keys], taken)
@@ -53,8 +55,8 @@ def _refuse_twins(tables: list[Table]) -> None:
     seen: dict[str, Table] = {}
     for table in tables:
         if (twin := seen.setdefault(table.name.lower(), table)) is not table:
-            problem = f"gives the table {table.name}, as {twin.pointer} does. Set x-table on one."
-            raise fault(table.pointer, problem)
+            problem = f"gives the table {table.name}, as {twin.pointer} does."
+            raise fault(table.pointer, problem, hint="Set x-table on one.")
 
 
 def _settle(

@@ -39,7 +39,9 @@ class _Expander:
             return table.natural_key
         pointer = f"{table.pointer}/x-identity"
         if table in trail:
-            raise fault(pointer, "contains itself through a $ref. Take that $ref out of the key.")
+            raise fault(
+                pointer, "contains itself through a $ref.", hint="Take that $ref out of the key."
+            )
         too_long = fault(pointer, f"makes a key of more than {MAX_KEY_COLUMNS} columns.")
         if len(trail) >= MAX_KEY_COLUMNS:
             raise too_long

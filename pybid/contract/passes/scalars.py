@@ -117,13 +117,13 @@ def _enum(shape: Shape, type_: Type) -> tuple[Value, ...]:
         return ()
     values = tuple(value for value in lists[0] if all(value in other for other in lists))
     if not all(lists):
-        raise shape.node.fault("its enum allows no value. List at least one.")
+        raise shape.node.fault("its enum allows no value.", hint="List at least one.")
     if not values:
         holders = [p for p in shape.parts.values() if p.get("enum") or p.get("const")]
         others = " and ".join(part.pointer for part in holders[:-1]) or "the const beside it"
         raise holders[-1].fault(
-            f"its enum and that of {others} share no value, and both apply. Add the value to"
-            " each, or leave the schema out with --exclude (exclude=)."
+            f"its enum and that of {others} share no value, and both apply.",
+            hint="Add the value to each, or leave the schema out with --exclude (exclude=).",
         )
     return values
 

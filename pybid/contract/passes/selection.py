@@ -55,8 +55,8 @@ def _needs(tables: list[Table], components: Components, options: Options) -> lis
     sites = [site for table in tables for site in table.sites]
     for site in sites:
         if site.schema in options.exclude:
-            problem = f"refers to {site.schema}, which is excluded. Exclude both or neither."
-            raise fault(site.anchor.pointer, problem)
+            problem = f"refers to {site.schema}, which is excluded."
+            raise fault(site.anchor.pointer, problem, hint="Exclude both or neither.")
     taxonomies = {column.type.taxonomy for table in tables for column in table.columns} - {None}
     others = (name for name in components.nodes if taxonomies and name not in options.exclude)
     return [site.schema for site in sites] + [

@@ -44,7 +44,9 @@ def _judge(pair: Equality, family: list[Table], classes: _Classes) -> None:
         ours, theirs = _signature(one.type), _signature(other.type)
         if differences := [aspect for aspect in ours if ours[aspect] != theirs[aspect]]:
             ends = " and ".join(pair.paths)
-            raise fault(pair.pointer, f"{ends} differ in {differences[0]}. Make them the same.")
+            raise fault(
+                pair.pointer, f"{ends} differ in {differences[0]}.", hint="Make them the same."
+            )
         _join(classes, one, other)
 
 
@@ -56,10 +58,10 @@ def _find(path: str, pair: Equality, family: list[Table]) -> tuple[Table, Column
     matches = [(table, column) for table in family for column in table.columns_at(path)]
     if not matches:
         hint = "Through a $ref, only the id and the x-identity parts have one."
-        raise fault(pair.pointer, f"{path} matches no column. {hint}")
+        raise fault(pair.pointer, f"{path} matches no column.", hint=hint)
     if len(matches) > 1:
         paths = ", ".join(str(table.source_path(column)) for table, column in matches)
-        raise fault(pair.pointer, f"{path} matches several columns. Pick one of {paths}.")
+        raise fault(pair.pointer, f"{path} matches several columns.", hint=f"Pick one of {paths}.")
     if matches[0][1].generator is Generator.CLOCK:
         raise fault(
             pair.pointer, f"{path} is set by the database's clock, so it cannot be unified."

@@ -56,7 +56,8 @@ def _claim(target: Engine) -> None:
     objects = ledger.list_objects(target)
     if objects and ledger.UNFINISHED_COPY not in objects:
         raise OperationNotAllowed(
-            f"{target.url} already has tables, and a copy never overwrites. Name an empty database."
+            f"{target.url} already has tables, and a copy never overwrites.",
+            hint="Name an empty database.",
         )
     target.admin("start_copy")
     views = [name for name, kind in objects.items() if kind == "VIEW"]
@@ -76,8 +77,8 @@ def _copy_table(source: Engine, target: Engine, table: str) -> int:
         stored = _page(target, table, after)
         if len(stored) != len(page) or not all(map(_is_same, chain(*page), chain(*stored))):
             raise DatabaseUnavailable(
-                f"The copy of {table} differs from its source, so {target.url} is not usable."
-                " Look for a hand-typed value that the target's engine stores in another form."
+                f"The copy of {table} differs from its source, so {target.url} is not usable.",
+                hint="Look for a hand-typed value that the target's engine stores in another form.",
             )
         count, after = count + len(page), page[-1][columns.index("id")]
     return count

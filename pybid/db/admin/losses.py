@@ -25,8 +25,8 @@ def refuse_loss(engine: Engine, kept: list[str], undone: list[str]) -> None:
         losses.insert(0, f"take guards from the locked roster of {', '.join(locked)}")
     if losses:
         raise OperationNotAllowed(
-            f"This rollback would {', and '.join(losses)}."
-            " Take a copy first, then repeat it with --force (force=True in Python)."
+            f"This rollback would {', and '.join(losses)}.",
+            hint="Take a copy first, then repeat it with --force (force=True in Python).",
         )
 
 

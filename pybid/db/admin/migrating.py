@@ -69,7 +69,7 @@ def ids_up_to(engine: str, to: str | None) -> list[str]:
     for count, migration_id in enumerate(["0000", *ids]):
         if str(to) == migration_id or (to != "" and str(to).zfill(4) == migration_id[:4]):
             return ids[:count]
-    raise InvalidValue(f"There is no migration {to!r}. List them: pybid migrate --status")
+    raise InvalidValue(f"There is no migration {to!r}.", hint="List them: pybid migrate --status")
 
 
 def load(engine: str, migration_id: str) -> Any:
@@ -101,11 +101,12 @@ class _Backend:
         try:
             self._engine.execute(self._engine.fit_ddl(sql))
         except OperationNotAllowed as refusal:
-            if not str(refusal).endswith(SEE_GRANTS):
+            if not refusal.hint.endswith(SEE_GRANTS):
                 raise
             raise OperationNotAllowed(
-                f"{str(refusal).removesuffix(SEE_GRANTS)}If this is the migrating account, have"
-                f" this run, and migrate again: {migrating_grant(self._engine)}"
+                refusal.detail,
+                hint=f"{refusal.hint.removesuffix(SEE_GRANTS)}If this is the migrating account,"
+                f" have this run, and migrate again: {migrating_grant(self._engine)}",
             ) from refusal
 
     def close(self) -> None:

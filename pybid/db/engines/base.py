@@ -22,6 +22,8 @@ MIGRATION_LOCK_TIMEOUT = 600
 SEE_GRANTS = "See: pybid grants"
 """How a refusal ends when the account lacks a privilege."""
 
+TRY_AGAIN = "Nothing was written; try again."
+
 
 class ReadOnlyHost(DatabaseUnavailable):
     """The host refused a write, which another may take."""

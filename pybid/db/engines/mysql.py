@@ -14,7 +14,14 @@ from pymysql.constants import CLIENT, FIELD_TYPE
 
 from pybid import errors
 from pybid.db.engines import refusals
-from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, SEE_GRANTS, Adapter, Engine, ReadOnlyHost
+from pybid.db.engines.base import (
+    MIGRATION_LOCK_TIMEOUT,
+    SEE_GRANTS,
+    TRY_AGAIN,
+    Adapter,
+    Engine,
+    ReadOnlyHost,
+)
 from pybid.db.url import MysqlUrl
 
 # With NO_BACKSLASH_ESCAPES, a snapshot's quotes are sent as they are, and not doubled in size.
@@ -84,7 +91,8 @@ class _Connection(pymysql.Connection):
         if len(packet) + 1 >= self.packet_limit:
             raise errors.LimitExceeded(
                 f"A statement of {len(packet):,} bytes is past the server's limit of"
-                f" {self.packet_limit:,}. Nothing was written; raise max_allowed_packet."
+                f" {self.packet_limit:,}.",
+                hint="Nothing was written; raise max_allowed_packet.",
             )
         return super().query(packet, unbuffered)
 
@@ -113,7 +121,9 @@ class MysqlEngine(Engine):
                 causes.append(_describe(fault))
                 self.close()
             except (struct.error, IndexError, ValueError):
-                causes.append(f"What answers at {host}:{port} is no MySQL server. Check the port")
+                causes.append(
+                    (f"What answers at {host}:{port} is no MySQL server", "Check the port")
+                )
                 self.close()
             else:
                 if not self.is_read_only:
@@ -122,7 +132,7 @@ class MysqlEngine(Engine):
                 self.connection = None
         else:
             if not read_only:
-                raise errors.DatabaseUnavailable(f"Cannot open {self.url}: {'; '.join(causes)}.")
+                raise _failure(errors.DatabaseUnavailable, f"Cannot open {self.url}", causes)
             self.connection, self.is_read_only = read_only.pop(0), True
         for spare in read_only:
             spare.close()
@@ -174,7 +184,7 @@ class MysqlEngine(Engine):
                 context.load_cert_chain(url.ssl_cert, url.ssl_key)
         except OSError as fault:
             raise errors.DatabaseUnavailable(
-                f"A TLS file cannot be read: {fault}. Check ssl_ca, ssl_cert and ssl_key."
+                f"A TLS file cannot be read: {fault}.", hint="Check ssl_ca, ssl_cert and ssl_key."
             ) from fault
         context.check_hostname = url.ssl_verify_identity is not False
         if url.ssl_ca:
@@ -207,8 +217,9 @@ class MysqlEngine(Engine):
             error = self.translate(fault)
             if _code(fault) in _DROPPED | {_COMMIT_FAILED}:
                 error = errors.CommitOutcomeUnknown(
-                    f"The connection to {self.url} was lost during commit. The change is either"
-                    " whole or absent: check the log, or send it again with the same request id."
+                    f"The connection to {self.url} was lost during commit.",
+                    hint="The change is either whole or absent: check the log, or send it again"
+                    " with the same request id.",
                 )
             raise error from fault
 
@@ -217,7 +228,9 @@ class MysqlEngine(Engine):
         # Lock names are per server, and at most 64 characters. Closing the connection frees it.
         lock = "SELECT GET_LOCK(left(concat('pybid.', database()), 64), %s)"
         if self.execute(lock, [MIGRATION_LOCK_TIMEOUT]) != [(1,)]:
-            raise errors.DatabaseBusy(f"Another migration or copy holds {self.url}. Try again.")
+            raise errors.DatabaseBusy(
+                f"Another migration or copy holds {self.url}.", hint="Try again."
+            )
         self.execute(f"SET lock_wait_timeout = {MIGRATION_LOCK_TIMEOUT}")
         yield
 
@@ -237,33 +250,43 @@ class MysqlEngine(Engine):
         if code in _DROPPED | _READ_ONLY | {_NODE_NOT_READY}:
             self.close()  # the next action connects again, to a host that is ready
         if code in _CONFLICTS:
-            return errors.DatabaseBusy(
-                f"Another writer holds {self.url}. Nothing was written; try again."
-            )
+            return errors.DatabaseBusy(f"Another writer holds {self.url}.", hint=TRY_AGAIN)
         if code in _DROPPED:
             return self._dropped()
+        cause, way_out = _describe(fault)
         if code in _DENIED:
-            return errors.OperationNotAllowed(f"{_describe(fault)}. {SEE_GRANTS}")
+            return errors.OperationNotAllowed(
+                f"{cause}.", hint=f"{way_out}. {SEE_GRANTS}" if way_out else SEE_GRANTS
+            )
         kind = ReadOnlyHost if code in _READ_ONLY else errors.DatabaseUnavailable
-        return kind(f"MySQL failed on {self.url}: {_describe(fault)}.")
+        return _failure(kind, f"MySQL failed on {self.url}", [(cause, way_out)])
 
     def _dropped(self) -> errors.PybidError:
-        return errors.DatabaseUnavailable(
-            f"The connection to {self.url} was lost. Nothing was written; try again."
-        )
+        return errors.DatabaseUnavailable(f"The connection to {self.url} was lost.", hint=TRY_AGAIN)
 
 
 def _code(fault: Exception) -> int:
     return fault.args[0] if fault.args and isinstance(fault.args[0], int) else -1
 
 
-def _describe(fault: Exception) -> str:
+def _describe(fault: Exception) -> tuple[str, str]:
+    """The cause, and the way out if one is known."""
     if not isinstance(fault, pymysql.MySQLError):
-        return str(fault).rstrip(".")
+        return str(fault).rstrip("."), ""
     if _code(fault) == _STATEMENT_LOG:
-        return "pybid cannot write under binlog_format = STATEMENT. Set it to ROW on the server"
+        return "pybid cannot write under binlog_format = STATEMENT", "Set it to ROW on the server"
     message = re.sub(r"\[Errno -?\d+\] ", "", str(fault.args[-1])).rstrip(".")
     way_out = (
         "Check ssl_ca and the host's name" if "SSL" in message else _WAYS_OUT.get(_code(fault))
     )
-    return f"{message}. {way_out}" if way_out else message
+    return message, way_out or ""
+
+
+def _failure(
+    kind: type[errors.PybidError], what: str, causes: list[tuple[str, str]]
+) -> errors.PybidError:
+    """One error for all the hosts. In its message, each way out follows its own cause."""
+    ways_out = dict.fromkeys(f"{way_out}." for _, way_out in causes if way_out)
+    error = kind(f"{what}: {'; '.join(cause for cause, _ in causes)}.", hint=" ".join(ways_out))
+    told = "; ".join(". ".join(filter(None, pair)) for pair in causes)
+    return errors.worded(error, f"{what}: {told}.")

@@ -38,13 +38,26 @@ _UNIQUE_KEYS = {
     "audit_events_sequence_unique": "DatabaseBusy: another writer added an event; try again",
 }
 
+# What is wrong, where a trigger's message gives only the way out.
+_DETAILS = {
+    "add the user type to user_types first": "There is no such user type.",
+    "after the lock, override the area": "The year is locked.",
+    "after the lock, override the crew": "The year is locked.",
+    "close the active year first": "Another year is still active.",
+    "move or delete the users of the area first": "The area still has users.",
+    "place every user before the lock": "Some users are still in NO BID.",
+}
+
 
 def from_trigger(message: str) -> errors.PybidError:
     """The error that a trigger's message names. A site's own trigger may name none."""
     name, _, sentence = message.partition(": ")
     kind = getattr(errors, name, None)
     if isinstance(kind, type) and issubclass(kind, errors.PybidError):
-        return kind(f"{sentence[:1].upper()}{sentence[1:]}.")
+        text = f"{sentence[:1].upper()}{sentence[1:]}."
+        if sentence in _DETAILS:
+            return errors.worded(kind(_DETAILS[sentence], hint=text), text)
+        return _error(kind, text)
     return errors.OperationNotAllowed(f"A trigger refused the change: {message}")
 
 
@@ -57,5 +70,9 @@ def from_constraint(message: str) -> errors.PybidError:
         return from_trigger(_UNIQUE_KEYS[name])
     for column, rule in _RULES.items():
         if name == column or name.endswith(f"_{column}_valid"):
-            return errors.InvalidValue(rule)
+            return _error(errors.InvalidValue, rule)
     return errors.InvalidValue(f"The database refused a value: {message}")
+
+
+def _error(kind: type[errors.PybidError], message: str) -> errors.PybidError:
+    return errors.from_sentence(kind, message) if "; " in message else kind(message)

@@ -8,17 +8,23 @@ from typing import Self
 
 from pybid import errors
 from pybid.db.engines import refusals
-from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, Engine
+from pybid.db.engines.base import MIGRATION_LOCK_TIMEOUT, TRY_AGAIN, Engine
 from pybid.db.url import SqliteUrl
 
 _OLDEST = (3, 37, 0)  # for STRICT tables
 _CAUSES = {
-    sqlite3.SQLITE_NOTADB: "is not a SQLite database. Check the path",
-    sqlite3.SQLITE_CORRUPT: "is damaged. Restore it from a backup",
-    sqlite3.SQLITE_FULL: "cannot grow: the disk is full. Nothing was written; free some space",
-    sqlite3.SQLITE_READONLY: "is read-only. Give this account write access to it and its folder",
-    sqlite3.SQLITE_CANTOPEN: "cannot be opened. Check that its folder exists and is writable",
-    sqlite3.SQLITE_IOERR: "met a disk error. Check the disk and its free space",
+    sqlite3.SQLITE_NOTADB: ("is not a SQLite database.", "Check the path."),
+    sqlite3.SQLITE_CORRUPT: ("is damaged.", "Restore it from a backup."),
+    sqlite3.SQLITE_FULL: (
+        "cannot grow: the disk is full.",
+        "Nothing was written; free some space.",
+    ),
+    sqlite3.SQLITE_READONLY: (
+        "is read-only.",
+        "Give this account write access to it and its folder.",
+    ),
+    sqlite3.SQLITE_CANTOPEN: ("cannot be opened.", "Check that its folder exists and is writable."),
+    sqlite3.SQLITE_IOERR: ("met a disk error.", "Check the disk and its free space."),
 }
 
 
@@ -94,13 +100,13 @@ class SqliteEngine(Engine):
         if code == sqlite3.SQLITE_CONSTRAINT or "binding parameter" in message:
             return refusals.from_constraint(message)
         if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-            return errors.DatabaseBusy(
-                f"Another program holds {self.url}. Nothing was written; try again."
-            )
+            return errors.DatabaseBusy(f"Another program holds {self.url}.", hint=TRY_AGAIN)
         if code == sqlite3.SQLITE_CANTOPEN and not self._create and not self.url.path.exists():
             return errors.DatabaseUnavailable(
-                f"There is no database at {self.url}. Check the path, or create it: pybid migrate"
+                f"There is no database at {self.url}.",
+                hint="Check the path, or create it: pybid migrate",
             )
         if code in _CAUSES:
-            return errors.DatabaseUnavailable(f"{self.url} {_CAUSES[code]}.")
+            cause, hint = _CAUSES[code]
+            return errors.DatabaseUnavailable(f"{self.url} {cause}", hint=hint)
         return errors.DatabaseUnavailable(f"SQLite failed on {self.url}: {message}")
