@@ -1,109 +1,102 @@
-"""How the work grows with the number of users, and with the number of earlier years."""
+"""Each step of a year at ten times the users: its time, and its memory."""
 
 import json
 import resource
-import statistics
 import subprocess
 import sys
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
 from functools import partial
-from itertools import count
 from pathlib import Path
 
 import pybid
-from benchmarks.bench import REASON, SCHEDULE, NewDatabase, build_year, make_ready, medians, seconds
+from benchmarks import facility
+from benchmarks.bench import Bench, Ratio, Row, milliseconds, seconds
 from pybid.db.database import rehearsal
 
-EARLIER_YEARS = 30
-STEPS: dict[str, Callable[[pybid.Database, int, Path], object]] = {
-    "import": pybid.import_roster,
-    "canonicalize": lambda db, year_id, _: pybid.canonicalize_bid_year(db, year_id),
-    "order": lambda db, year_id, _: pybid.compute_bid_order(db, year_id),
-    "windows": lambda db, year_id, _: pybid.compute_bid_windows(db, year_id, SCHEDULE),
-    "verify": lambda db, year_id, _: pybid.verify(db, year_id),
-    "export .csv": lambda db, i, path: pybid.export_roster(db, i, path.with_name("out.csv")),
-    "export .xlsx": lambda db, i, path: pybid.export_roster(db, i, path.with_name("out.xlsx")),
-    "export .html": lambda db, i, path: pybid.export_roster(db, i, path.with_name("out.html")),
-    "export .ics": lambda db, i, path: pybid.export_roster(db, i, path.with_name("out.ics")),
+HEADERS = ["Step", "Users", "Fewer", "More", "More ÷ fewer", "Peak MB"]
+SECONDS_A_STEP = 20
+"""A slow step gets fewer runs, down to one, so that it takes no longer than this."""
+FORMATS = (".csv", ".xlsx", ".html", ".ics")
+YEAR = 1
+"""The id of a new database's first year."""
+
+Step = Callable[[pybid.Database, Path, int], Callable[[], object]]
+"""Given the folder and the size, it does what must come first, and returns the work to time."""
+
+
+def _import(db: pybid.Database, folder: Path, size: int) -> Callable[[], object]:
+    return partial(pybid.import_roster, db, YEAR, facility.roster_file(folder, size))
+
+
+def _lock(db: pybid.Database, folder: Path, size: int) -> Callable[[], object]:
+    facility.make_ready(db, YEAR)
+    return partial(pybid.canonicalize_bid_year, db, YEAR)
+
+
+def _import_wishes(db: pybid.Database, folder: Path, size: int) -> Callable[[], object]:
+    facility.start_bidding(db, YEAR, folder, size)
+    return partial(pybid.import_wishes, db, YEAR, facility.wishes_file(folder, size))
+
+
+def _verify(db: pybid.Database, year_id: int) -> None:
+    assert pybid.verify(db, year_id) == []
+
+
+def _call(work: Callable[..., object], *arguments: object, **options: object) -> Step:
+    return lambda db, folder, size: partial(work, db, YEAR, *arguments, **options)
+
+
+def _export(export: Callable[[pybid.Database, int, Path], object], suffix: str) -> Step:
+    return lambda db, folder, size: partial(export, db, YEAR, folder / f"out{suffix}")
+
+
+STEPS: dict[str, Step] = {
+    "roster import": _import,
+    "lock": _lock,
+    "order": _call(pybid.compute_bid_order),
+    "windows": _call(pybid.compute_bid_windows, facility.SCHEDULE),
+    "verify": _call(_verify),
+    **{f"roster to {suffix}": _export(pybid.export_roster, suffix) for suffix in FORMATS},
+    "wishes import": _import_wishes,
+    "award": _call(pybid.award_wishes, skip_absent=True),
+    "verify, with bids": _call(_verify),
 }
 
 
-def compare_sizes(new: NewDatabase, small: Path, large: Path, runs: int) -> list[list[str]]:
-    """For each step: its time at both sizes, their ratio, and its peak memory at the larger."""
-    rounds = [(_whole_year(new, small), _whole_year(new, large)) for _ in range(runs)]
-    rows = []
-    for step in STEPS:
-        few, many = (statistics.median(each[i][step][0] for each in rounds) for i in (0, 1))
-        peak = max(each[1][step][1] for each in rounds)
-        rows.append(
-            [step, f"{few * 1000:,.0f}", f"{many * 1000:,.0f}", f"{many / few:.1f}", f"{peak:.0f}"]
-        )
-    return rows
+def compare_sizes(bench: Bench) -> Iterator[Row]:
+    sizes, ratios, peaks = (bench.largest // 10, bench.largest), {}, {}
+    with bench.migrated() as small, bench.migrated() as large:
+        for url in (small, large):
+            with pybid.connect(url) as db:
+                pybid.create_bid_year(db, 2027)
+        for step in STEPS:
+            few = partial(_in_process, bench.folder, step, small, sizes[0])
+            many = partial(_in_process, bench.folder, step, large, sizes[1])
+            trial, _ = few(keep=False)
+            runs = max(1, min(bench.runs, int(SECONDS_A_STEP / (10 * trial))))
+            pairs = [(few(keep=not left), many(keep=not left)) for left in reversed(range(runs))]
+            times = [[pair[side][0] for pair in pairs] for side in (0, 1)]
+            ratios[step], peaks[step] = Ratio.of(times[1], times[0]), max(p[1][1] for p in pairs)
+            users = " and ".join(f"{size:,}" for size in sizes)
+            yield [step, users, *map(milliseconds, times), str(ratios[step]), f"{peaks[step]:.0f}"]
+    del ratios["award"], peaks["award"]  # it has a target of its own
+    step, at = max(ratios, key=lambda step: ratios[step].median), f"at {bench.largest:,}"
+    ratio, result = ratios[step], f"{ratios[step]}: {step}, {at}"
+    bench.judge("Ten times the users, at worst", "At most 12", result, met=ratio.median <= 12)
+    peak, step = max((peak, step) for step, peak in peaks.items())
+    bench.judge("Peak memory", "Under 400 MB", f"{peak:.0f}: {step}, {at}", met=peak < 400)
 
 
-def compare_history(new: NewDatabase, roster: Path, runs: int) -> list[list[str]]:
-    """A read, an override and the lock, in a first year and after many."""
-    with ExitStack() as stack:
-        works = []
-        for earlier in (0, EARLIER_YEARS):
-            url = stack.enter_context(new())
-            pybid.migrate(url)
-            db = stack.enter_context(pybid.connect(url))
-            for number in range(1990, 1990 + earlier):
-                _schedule(db, build_year(db, number, roster))
-            works.append(_everyday_work(db, build_year(db, 2027, roster)))
-        rows = []
-        for name in works[0]:
-            first, later = medians(
-                {"first": works[0][name], "later": works[1][name]}, 3 * runs
-            ).values()
-            rows.append(
-                [name, f"{first * 1000:,.3f}", f"{later * 1000:,.3f}", f"{later / first:.2f}"]
-            )
-        return rows
+def _in_process(folder: Path, step: str, url: str, size: int, *, keep: bool) -> list[float]:
+    """A step's seconds and megabytes. It has a process of its own, so the memory is its alone."""
+    arguments = json.dumps([str(folder), step, url, size, keep])
+    return list(json.loads(subprocess.check_output([sys.executable, "-m", __name__, arguments])))
 
 
-def _everyday_work(db: pybid.Database, year_id: int) -> dict[str, Callable[[], float]]:
-    """In this order: the lock is rehearsed, so that the year is the same each time, then taken."""
-    user_id, places = pybid.list_users(db, year_id)[0].id, count()
-
-    def lock() -> float:
-        with rehearsal(db):
-            return seconds(lambda: pybid.canonicalize_bid_year(db, year_id))
-
-    def read() -> float:
-        _schedule(db, year_id)
-        return seconds(lambda: pybid.get_effective_crew(db, year_id, user_id), 500)
-
-    def override() -> object:
-        place = (1, 20)[next(places) % 2]
-        return pybid.override_bid_order(db, year_id, user_id, place, reason=REASON)
-
-    return {"the lock": lock, "a read": read, "an override": partial(seconds, override, 10)}
-
-
-def _schedule(db: pybid.Database, year_id: int) -> None:
-    pybid.canonicalize_bid_year(db, year_id)
-    pybid.compute_bid_order(db, year_id)
-    pybid.compute_bid_windows(db, year_id, SCHEDULE)
-
-
-def _whole_year(new: NewDatabase, roster: Path) -> dict[str, list[float]]:
-    """Each step in a process of its own, so that the peak memory is that step's alone."""
-    with new() as url:
-        pybid.migrate(url)
-        with pybid.connect(url) as db:
-            year_id = pybid.create_bid_year(db, 2027).id
-        command = [sys.executable, "-m", __name__, url, str(year_id), str(roster)]
-        return {step: json.loads(subprocess.check_output([*command, step])) for step in STEPS}
-
-
-def _run_step(url: str, year_id: str, roster: str, step: str) -> None:
-    with pybid.connect(url) as db:
-        if step == "canonicalize":
-            make_ready(db, int(year_id))
-        taken = seconds(lambda: STEPS[step](db, int(year_id), Path(roster)))
+def _run_step(folder: str, step: str, url: str, size: int, keep: bool) -> None:
+    with pybid.connect(url) as db, nullcontext() if keep else rehearsal(db):
+        taken = seconds(STEPS[step](db, Path(folder), size))
     print(json.dumps([taken, _peak_megabytes()]))
 
 
@@ -115,4 +108,4 @@ def _peak_megabytes() -> float:
 
 
 if __name__ == "__main__":
-    _run_step(*sys.argv[1:])
+    _run_step(*json.loads(sys.argv[1]))
