@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from pybid.errors import RosterError
+from pybid.errors import RosterError, worded
 from pybid.files.reading.sources import File, file_name
 
 
@@ -14,11 +14,13 @@ def naming(file: File) -> Iterator[str]:
     try:
         yield name
     except RosterError as error:
-        raise type(error)(f"{name} was not imported. {error}") from error
+        named = type(error)(f"{name} was not imported. {error.detail}", hint=error.hint)
+        raise worded(named, f"{name} was not imported. {error}") from error
 
 
 def refuse_any(problems: Sequence[str], advice: Sequence[str] = ()) -> None:
     """Stop the import if there are problems, and list them all."""
     if problems:
         count = "1 problem" if len(problems) == 1 else f"{len(problems):,} problems"
-        raise RosterError("\n".join([f"It has {count}:", *(f"  {p}" for p in problems), *advice]))
+        listed = "\n  ".join([f"It has {count}:", *problems])
+        raise RosterError(listed + "\n" * bool(advice), hint="\n".join(advice))

@@ -726,6 +726,15 @@ class User:
 
 
 @dataclass(frozen=True, slots=True)
+class UserAlias:
+    """A row of list_user_aliases."""
+
+    alias_text: str
+    target_id: int
+    in_force: bool
+
+
+@dataclass(frozen=True, slots=True)
 class UserToLock:
     """A row of list_users_to_lock."""
 

@@ -574,6 +574,17 @@ class Reader(Querier):
             for row in self._run("list_taken_seats", bid_year_id=bid_year_id, area_id=area_id)
         ]
 
+    def list_user_aliases(self, *, bid_year_id: int, moment: datetime) -> list[models.UserAlias]:
+        """Every other name that a year's users have had up to a moment, to match the rows of a
+        file. Best claim first, as in list_alias_holders.
+        """
+        return [
+            _as_user_alias(row)
+            for row in self._run(
+                "list_user_aliases", bid_year_id=bid_year_id, moment=codec.write_time(moment)
+            )
+        ]
+
     def list_user_leave(self, *, bid_year_id: int, user_id: int) -> list[models.LeaveDay]:
         """One user's leave, by day."""
         return [
@@ -1940,6 +1951,10 @@ def _as_user(row: _Row) -> models.User:
         bool(row[12]),
         codec.read_time(row[13]),
     )
+
+
+def _as_user_alias(row: _Row) -> models.UserAlias:
+    return models.UserAlias(row[0], row[1], bool(row[2]))
 
 
 def _as_user_to_lock(row: _Row) -> models.UserToLock:

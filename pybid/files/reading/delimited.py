@@ -58,11 +58,13 @@ def _check_quotes(lines: list[str], separator: str, number: int) -> None:
 
 
 def _open_quote(number: int) -> RosterError:
-    return RosterError(f'A quote (") opens in row {number} and is not closed. Close or remove it.')
+    return RosterError(
+        f'A quote (") opens in row {number} and is not closed.', hint="Close or remove it."
+    )
 
 
 def _long_row(number: int) -> RosterError:
     return RosterTooLarge(
-        f"Row {number} is past the limit of {_MAX_ROW_LENGTH:,} characters. "
-        f"Give each person a row of their own, with at most {MAX_COLUMNS} columns."
+        f"Row {number} is past the limit of {_MAX_ROW_LENGTH:,} characters.",
+        hint=f"Give each person a row of their own, with at most {MAX_COLUMNS} columns.",
     )

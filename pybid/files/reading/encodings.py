@@ -94,8 +94,8 @@ def _code_page(sample: bytes) -> str:
         for page in dict.fromkeys([*likely[:3], "cp1252", "mac-roman", "cp850"])
     ]
     raise RosterError(
-        "It is not UTF-8, and its encoding cannot be told for certain. "
-        "Save it again as CSV UTF-8, or name the encoding:\n" + "\n".join(readings)
+        "It is not UTF-8, and its encoding cannot be told for certain.",
+        hint="Save it again as CSV UTF-8, or name the encoding:\n" + "\n".join(readings),
     )
 
 
@@ -104,10 +104,11 @@ def _decode_as(data: bytes, encoding: str) -> str:
         return data.decode(encoding)
     except UnicodeError as error:
         raise RosterError(
-            f"It is not valid {encoding} text. Name its encoding with --encoding, "
-            "or save it again as CSV UTF-8."
+            f"It is not valid {encoding} text.",
+            hint="Name its encoding with --encoding, or save it again as CSV UTF-8.",
         ) from error
     except (LookupError, ValueError) as error:
         raise RosterError(
-            f"{quoted(encoding)} is not a known encoding. Try one such as cp1250 or mac-roman."
+            f"{quoted(encoding)} is not a known encoding.",
+            hint="Try one such as cp1250 or mac-roman.",
         ) from error

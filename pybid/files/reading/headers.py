@@ -10,8 +10,8 @@ from functools import lru_cache
 from itertools import islice
 from typing import ClassVar, NamedTuple
 
+from pybid.bidding.core.fields import FIELD_TITLES
 from pybid.errors import RosterError
-from pybid.files.columns import EXPORTED
 from pybid.files.reading.cells import clean, has_no_value, split_id, tidy
 from pybid.files.reading.notes import is_label
 from pybid.files.reading.sheets import CELL_LENGTH, MAX_COLUMNS, Row, column_letter, quoted
@@ -106,8 +106,8 @@ class Layout(ABC):
         for name in self.choices:
             if not self.knows(name):
                 raise RosterError(
-                    f"--column knows no field {quoted(name)}. "
-                    f"The fields are: {', '.join(self.fields)}."
+                    f"--column knows no field {quoted(name)}.",
+                    hint=f"The fields are: {', '.join(self.fields)}.",
                 )
 
     def knows(self, field: str) -> bool:
@@ -150,7 +150,7 @@ class Layout(ABC):
         """Give each field its column, or say which columns cannot be told apart."""
         cells = [cell[:_HEADER_LENGTH] for cell in cells]
         header = Header(cells, _labels(cells), sample)
-        header.is_export = list(filter(None, map(key, cells))) == list(map(key, EXPORTED))
+        header.is_export = list(filter(None, map(key, cells))) == list(map(key, FIELD_TITLES))
         header.columns = {f: _chosen(header, f, text) for f, text in self.choices.items() if text}
         silenced = {name for f in self.choices for name in (f, *self.stand_ins.get(f, ()))}
         for at, cell in enumerate(cells):
@@ -161,7 +161,9 @@ class Layout(ABC):
 
         best = {name: header.strongest(name) for name in header.claims if header.claims[name]}
         if ties := [_equal_claims(header, name, at) for name, at in best.items() if len(at) > 1]:
-            raise RosterError("\n".join(ties))
+            raise RosterError(
+                "\n".join([*map(str, ties[:-1]), ties[-1].detail]), hint=ties[-1].hint
+            )
         columns = header.columns | {name: at[0] for name, at in best.items()}
         header.columns = dict(sorted(columns.items(), key=lambda column: column[1]))
         if not self.is_usable(columns):
@@ -169,7 +171,7 @@ class Layout(ABC):
         return header
 
     def no_column(self) -> RosterError:
-        return RosterError(f"No column is left for {self.needs}. {self.advice}")
+        return RosterError(f"No column is left for {self.needs}.", hint=self.advice)
 
 
 def key(header: str) -> str:
@@ -245,13 +247,13 @@ def _chosen(header: Header, field: str, text: str) -> int:
             f"--column names {quoted(text)} for {field}, but the headers are: {labels}."
         )
     if len(found) > 1:
-        raise RosterError(_equal_claims(header, field, found))
+        raise _equal_claims(header, field, found)
     return found[0]
 
 
-def _equal_claims(header: Header, field: str, columns: list[int]) -> str:
+def _equal_claims(header: Header, field: str, columns: list[int]) -> RosterError:
     rivals = [header.labels[at] for at in columns]
-    return (
-        f"The headers {' and '.join(map(quoted, rivals))} have an equal claim to {field}. "
-        f"Choose one, with {offer(field, rivals)}."
+    return RosterError(
+        f"The headers {' and '.join(map(quoted, rivals))} have an equal claim to {field}.",
+        hint=f"Choose one, with {offer(field, rivals)}.",
     )

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from pybid.errors import RosterError
-from pybid.files.reading.sheets import MAX_COLUMNS, Row, Sheet, check_row_count
+from pybid.files.reading.sheets import MAX_COLUMNS, USE_A_SPREADSHEET, Row, Sheet, check_row_count
 
 _START = re.compile(
     r"\s*<(?:\?xml|!doctype|!--|html|table|meta|head|body|style|div|title|link|h\d|p\b|center)",
@@ -42,8 +42,7 @@ def read_sheets(text: str) -> list[Sheet]:
     text = _UNSEEN.sub("", text)
     if not _ROW.search(text) or not _END.search(text, max(map(text.rfind, _ROW_TAGS)) + 1):
         raise RosterError(
-            "It is a web page or an XML file, and holds no whole table. "
-            "Put the list in a spreadsheet, and save it as XLSX, XLS, ODS or CSV."
+            "It is a web page or an XML file, and holds no whole table.", hint=USE_A_SPREADSHEET
         )
     _, *parts = _WORKSHEET.split(text)
     return [

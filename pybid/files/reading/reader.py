@@ -93,7 +93,7 @@ def read_file(
 
 def name_in(record: Record) -> str:
     """The name in a row, as typed."""
-    return tidy(" ".join(record.texts[f] for f in NAME_PARTS if f in NAME_FIELDS & {*record.texts}))
+    return tidy(" ".join(record.texts.get(part, "") for part in NAME_PARTS if part in NAME_FIELDS))
 
 
 def _who(record: Record) -> str:

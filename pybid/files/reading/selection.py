@@ -63,17 +63,17 @@ def _read(sheet: Sheet, layout: Layout, room: int) -> Table | None:
     except RosterError as error:
         if not sheet.name or isinstance(error, RosterTooLarge):
             raise
-        raise RosterError(
-            f"{error} This is in sheet {sheet.name!r}; to read another alone, use --sheet."
-        ) from error
+        where = f"This is in sheet {sheet.name!r}; to read another alone, use --sheet."
+        raise RosterError(error.detail, hint=f"{error.hint} {where}".lstrip()) from error
 
 
 def _no_header(first_rows: list[str], layout: Layout) -> RosterError:
     if not first_rows:
-        return RosterError("It is empty. Save it again, and check that it has rows.")
+        return RosterError("It is empty.", hint="Save it again, and check that it has rows.")
     return RosterError(
         f"No header names a column for {layout.needs}. "
-        f"Near the top it has: {'; '.join(first_rows[:5])}. {layout.advice}"
+        f"Near the top it has: {'; '.join(first_rows[:5])}.",
+        hint=layout.advice,
     )
 
 
@@ -102,5 +102,6 @@ def _shape(table: Table) -> frozenset[tuple[str, str]]:
 def _which_sheet(tables: list[Table], noun: str, reason: str) -> RosterError:
     names = ", ".join(repr(table.sheet.name) for table in tables)
     return RosterError(
-        f"The sheets {names} each look like {noun}, but {reason}. Choose one with --sheet NAME."
+        f"The sheets {names} each look like {noun}, but {reason}.",
+        hint="Choose one with --sheet NAME.",
     )

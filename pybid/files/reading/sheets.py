@@ -13,6 +13,9 @@ CELL_LENGTH = 5000  # longer than any valid value, so a cut cell is still refuse
 MAX_MEGABYTES = 50
 MAX_BYTES = MAX_MEGABYTES * 1024 * 1024
 
+FEWER_COLUMNS = "Delete the columns that are not needed."
+USE_A_SPREADSHEET = "Put the list in a spreadsheet, and save it as XLSX, XLS, ODS or CSV."
+
 
 class Row(NamedTuple):
     """A row, under the number that a spreadsheet shows beside it."""
@@ -38,12 +41,12 @@ class Sheet:
 
 def check_row_count(count: int) -> None:
     if count > MAX_ROWS:
-        raise RosterTooLarge(f"It has more than {MAX_ROWS:,} rows. Delete the empty ones.")
+        raise RosterTooLarge(f"It has more than {MAX_ROWS:,} rows.", hint="Delete the empty ones.")
 
 
 def no_sheet(wanted: str | None, names: list[str]) -> RosterError:
     return RosterError(
-        f"It has no sheet {wanted!r}. Give --sheet one of: {', '.join(map(repr, names))}."
+        f"It has no sheet {wanted!r}.", hint=f"Give --sheet one of: {', '.join(map(repr, names))}."
     )
 
 

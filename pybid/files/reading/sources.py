@@ -15,7 +15,15 @@ from pybid.errors import RosterError
 from pybid.files.reading import delimited, markup, workbook
 from pybid.files.reading.encodings import decode
 from pybid.files.reading.headers import Layout, Score
-from pybid.files.reading.sheets import MAX_BYTES, MAX_MEGABYTES, Sheet, check_row_count, no_sheet
+from pybid.files.reading.sheets import (
+    FEWER_COLUMNS,
+    MAX_BYTES,
+    MAX_MEGABYTES,
+    USE_A_SPREADSHEET,
+    Sheet,
+    check_row_count,
+    no_sheet,
+)
 from pybid.files.reading.tables import HEADER_WITHIN
 
 File = str | os.PathLike[str] | IO[bytes]
@@ -65,7 +73,7 @@ def open_source(file: File, layout: Layout, sheet: str | None, encoding: str | N
     text, warnings = decode(data, encoding)
     sheets = markup.read_sheets(text) if markup.is_markup(text) else [_split(text, layout)]
     if sheet and not sheets[0].name:
-        raise RosterError("It is a text file, which has no sheets. Leave out --sheet.")
+        raise RosterError("It is a text file, which has no sheets.", hint="Leave out --sheet.")
     wanted = [s for s in sheets if not sheet or s.name.casefold() == sheet.strip().casefold()]
     if not wanted:
         raise no_sheet(sheet, [each.name for each in sheets])
@@ -82,24 +90,22 @@ def _read_bytes(file: File) -> bytes:
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", None) or error).rstrip(".")
         way_out = f"Check the path {str(file)!r}" if is_path else "Give an open, binary stream"
-        raise RosterError(f"It cannot be opened: {reason}. {way_out}.") from error
+        raise RosterError(f"It cannot be opened: {reason}.", hint=f"{way_out}.") from error
 
 
 def _drain(stream: IO[bytes]) -> bytes:
     """Read to the end, which a socket or a pipe reaches only in several reads."""
     if not hasattr(stream, "read") or not isinstance(stream.read(0), bytes):
         raise RosterError(
-            "It is neither a path nor a binary stream. "
-            'Open a file with "rb", or put bytes in an io.BytesIO.'
+            "It is neither a path nor a binary stream.",
+            hint='Open a file with "rb", or put bytes in an io.BytesIO.',
         )
     chunks, room = [], MAX_BYTES + 1
     while room > 0 and (chunk := stream.read(room)):
         chunks.append(chunk)
         room -= len(chunk)
     if room <= 0:
-        raise RosterTooLarge(
-            f"It is past the limit of {MAX_MEGABYTES} MB. Delete the columns that are not needed."
-        )
+        raise RosterTooLarge(f"It is past the limit of {MAX_MEGABYTES} MB.", hint=FEWER_COLUMNS)
     return b"".join(chunks)
 
 
@@ -109,9 +115,7 @@ def _refuse_other_formats(start: bytes) -> None:
     if not kind and not could_be_utf16 and len(_CONTROL_BYTES.findall(start)) > len(start) / 20:
         kind = "not text"
     if kind:
-        raise RosterError(
-            f"It is {kind}. Put the list in a spreadsheet, and save it as XLSX, XLS, ODS or CSV."
-        )
+        raise RosterError(f"It is {kind}.", hint=USE_A_SPREADSHEET)
 
 
 def _split(text: str, layout: Layout) -> Sheet:

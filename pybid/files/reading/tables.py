@@ -11,7 +11,15 @@ from pybid.bidding.roster.users import MAX_USERS
 from pybid.errors import RosterError
 from pybid.files.reading.cells import has_no_value, is_nothing, plain, tidy
 from pybid.files.reading.headers import NAME_FIELDS, Header, Layout, Score, key
-from pybid.files.reading.sheets import MAX_COLUMNS, Row, Sheet, column_letter, place, quoted
+from pybid.files.reading.sheets import (
+    FEWER_COLUMNS,
+    MAX_COLUMNS,
+    Row,
+    Sheet,
+    column_letter,
+    place,
+    quoted,
+)
 from pybid.files.reading.spellings import DITTO_MARKS
 
 HEADER_WITHIN = 100  # rows that hold anything
@@ -141,8 +149,9 @@ def _counted(table: Table, rows: Iterator[Row], layout: Layout, room: int) -> It
 
 def _too_many(sheet: Sheet, layout: Layout) -> RosterTooLarge:
     return RosterTooLarge(
-        f"It is past the limit of {MAX_USERS:,} {layout.unit}. Split it"
-        + (", or pick one sheet with --sheet." if sheet.name else " into several files.")
+        f"It is past the limit of {MAX_USERS:,} {layout.unit}.",
+        hint="Split it"
+        + (", or pick one sheet with --sheet." if sheet.name else " into several files."),
     )
 
 
@@ -164,7 +173,8 @@ def _body(
             if header.columns.keys() != table.header.columns.keys():
                 raise RosterError(
                     f"A second table, with other columns, starts in "
-                    f"{place(table.sheet.name, row.number)}. Move it to a file of its own."
+                    f"{place(table.sheet.name, row.number)}.",
+                    hint="Move it to a file of its own.",
                 )
 
 
@@ -241,6 +251,7 @@ def _check_width(sheet: Sheet, row: Row) -> None:
         last = max(at for at, cell in enumerate(row.cells) if cell.strip())
         raise RosterTooLarge(
             f"It is past the limit of {MAX_COLUMNS} columns: {place(sheet.name, row.number)} "
-            f"reaches column {column_letter(last)}. Delete the columns that are not needed."
+            f"reaches column {column_letter(last)}.",
+            hint=FEWER_COLUMNS,
         )
     del row.cells[MAX_COLUMNS:]

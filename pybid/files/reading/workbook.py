@@ -28,7 +28,9 @@ def read_sheets(data: bytes, wanted: str | None) -> Generator[Sheet, None, None]
             env={**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
     except OSError as error:
-        raise RosterError(f"The workbook reader did not start: {error}. Save it as CSV.") from error
+        raise RosterError(
+            f"The workbook reader did not start: {error}.", hint="Save it as CSV."
+        ) from error
     with process:
         try:
             assert process.stdin
@@ -72,20 +74,20 @@ def _failure(message: dict[str, Any], sheet: str | None, wanted: str | None) -> 
     match message["failed"]:
         case "size":
             return RosterTooLarge(
-                f"Unpacked, it is past the limit of {MAX_MEGABYTES} MB. "
-                "Save the list's sheet alone, or as CSV."
+                f"Unpacked, it is past the limit of {MAX_MEGABYTES} MB.",
+                hint="Save the list's sheet alone, or as CSV.",
             )
         case "memory":
             return RosterTooLarge(
-                f"{f'Sheet {sheet!r}' if sheet else 'It'} is past the memory limit for a workbook. "
-                "The usual cause is a stray cell far below or beside the table: delete it, "
-                "or save the list as CSV."
+                f"{f'Sheet {sheet!r}' if sheet else 'It'} is past the memory limit for a workbook.",
+                hint="The usual cause is a stray cell far below or beside the table: delete it, "
+                "or save the list as CSV.",
             )
         case "password":
-            return RosterError("It is protected by a password. Save a copy without one.")
+            return RosterError("It is protected by a password.", hint="Save a copy without one.")
         case "sheet":
             return no_sheet(wanted, message["names"])
     return RosterError(
-        "It is damaged, cut short or not a spreadsheet. "
-        "Open it and save it again as XLSX, XLS, ODS or CSV."
+        "It is damaged, cut short or not a spreadsheet.",
+        hint="Open it and save it again as XLSX, XLS, ODS or CSV.",
     )

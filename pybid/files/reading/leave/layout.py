@@ -91,8 +91,9 @@ def _claim_question(header: str) -> Claim | None:
 def require_key(reading: Reading) -> None:
     if "initials" not in reading.header.columns:
         raise RosterError(
-            "No header names a column for initials. Point to the column that has people's "
-            "initials, or an alias such as a payroll number, with --column initials=HEADER."
+            "No header names a column for initials.",
+            hint="Point to the column that has people's initials, or an alias such as a payroll "
+            "number, with --column initials=HEADER.",
         )
 
 

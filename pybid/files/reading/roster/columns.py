@@ -138,9 +138,9 @@ def _weigh_dates(header: Header) -> None:
     elif hired and others:
         label = header.labels[hired[0]]
         raise RosterError(
-            f"It has {quoted(label)} beside {quoted(header.labels[others[0]])}. "
-            f"To rank by it first, add {offer('cumulative_bu_date', [label])}; "
-            "to leave it out, add --column cumulative_bu_date="
+            f"It has {quoted(label)} beside {quoted(header.labels[others[0]])}.",
+            hint=f"To rank by it first, add {offer('cumulative_bu_date', [label])}; "
+            "to leave it out, add --column cumulative_bu_date=",
         )
     elif hired:
         found = hired
