@@ -1,14 +1,17 @@
 """The `Database` that callers hold, and the `Transaction` that actions work in."""
 
 import getpass
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
+from types import FrameType
 from typing import Self, TypeVar
 
 from pybid.db import ledger, statements
-from pybid.db.engines import open_engine
-from pybid.db.engines.base import LOCK_TIMEOUT
+from pybid.db.engines import memory, open_engine
+from pybid.db.engines.base import LOCK_TIMEOUT, Engine
 from pybid.db.session import Session
+from pybid.db.turns import running_generators
 from pybid.db.url import Location
 from pybid.errors import InvalidValue
 from pybid.generated.queries import Querier, Reader, Writer
@@ -17,10 +20,11 @@ T = TypeVar("T")
 
 
 class Database:
-    """An open database, from `connect`. Use each from one thread."""
+    """An open database, from `connect`. Threads take turns on it, and a fork gets its own."""
 
     def __init__(self, session: Session, actor: str) -> None:
         self._session = session
+        self._keepers: set[FrameType] = set()  # the generators that opened it
         self.actor = actor
         """Who the audit events name."""
         self.queries = Querier(session.run)
@@ -29,7 +33,13 @@ class Database:
     @contextmanager
     def transaction(self) -> Iterator[Self]:
         """Make several actions one: each becomes a savepoint, and none commits or retries."""
-        with self._session.transaction():
+        with self._session.block(self._keepers, writes=True):
+            yield self
+
+    @contextmanager
+    def snapshot(self) -> Iterator[Self]:
+        """Make the reads inside see one state of the database, without holding up any writer."""
+        with self._session.block(self._keepers, writes=False):
             yield self
 
     @property
@@ -44,8 +54,10 @@ class Database:
     def close(self) -> None:
         """Close the connection. Closing twice is harmless."""
         self._session.close()
+        self._keepers.clear()
 
     def __enter__(self) -> Self:
+        self._keepers |= running_generators()
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -82,6 +94,7 @@ def connect(
 ) -> Database:
     """Open a migrated database. It never creates a file, and never migrates.
 
+    ":memory:" gives a new, migrated database, which lasts until it is closed.
     The actor defaults to the login name. A statement waits `lock_timeout` seconds for a lock.
     """
     if actor is None:
@@ -90,14 +103,10 @@ def connect(
         raise InvalidValue("The actor is who the record will name, and cannot be blank.")
     if not isinstance(lock_timeout, int | float) or not 0 < lock_timeout <= 3600:
         raise InvalidValue("lock_timeout is a number of seconds, above 0 and up to 3600.")
-    engine = open_engine(url, lock_timeout=lock_timeout)
-    try:
-        ledger.require_current(engine)
-        engine.tune()
-    except BaseException:
-        engine.close()
-        raise
-    return Database(Session(engine, lock_timeout), actor.strip())
+    db = Database(Session(_open(url, lock_timeout), lock_timeout), actor.strip())
+    # Only the direct caller: a function in between may keep the Database for everyone.
+    db._keepers |= running_generators() & {sys._getframe(1)}
+    return db
 
 
 def reader(db: Database) -> Reader:
@@ -128,6 +137,19 @@ def rehearsal(db: Database) -> Iterator[None]:
     """Undo the actions inside, even if they succeed."""
     with db._session.transaction(keep=lambda: False):
         yield
+
+
+def _open(url: Location, lock_timeout: float) -> Engine:
+    if url in memory.NAMES:
+        return memory.MemoryEngine(lock_timeout)
+    engine = open_engine(url, lock_timeout=lock_timeout)
+    try:
+        ledger.require_current(engine)
+        engine.tune()
+    except BaseException:
+        engine.close()
+        raise
+    return engine
 
 
 def _login_name() -> str:

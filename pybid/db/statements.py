@@ -3,7 +3,6 @@
 import re
 import sqlite3
 from collections.abc import Iterable, Mapping
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, datetime, time, timedelta
 from decimal import Decimal
@@ -63,7 +62,8 @@ def execute(session: Session, sql: str, parameters: Parameters) -> Rows:
     statement = _parse(sql, session.engine.placeholder)
     batch = _bind(statement, parameters)
     if statement.kind == "read":
-        return _read(session, statement, batch)
+        with session.snapshot():
+            return _run(session.engine, statement, batch)
     if statement.kind == "definition":
         return _define(session, statement, batch)
 
@@ -76,34 +76,23 @@ def execute(session: Session, sql: str, parameters: Parameters) -> Rows:
     return session.retry(write)
 
 
-def _read(session: Session, statement: _Statement, batch: list[list[object]]) -> Rows:
-    with session.snapshot():
-        try:
-            return _run(session.engine, statement, batch)
-        except errors.Unavailable:
-            # Even a read can lose a deadlock, and the whole transaction with it. Failing inside a
-            # savepoint makes the session find out.
-            with suppress(errors.PybidError), session.transaction():
-                raise
-            raise
-
-
 def _define(session: Session, statement: _Statement, batch: list[list[object]]) -> Rows:
-    with session.transaction():
-        if session._depth > 1:
+    with session.turn:
+        if session.in_transaction:
             raise errors.OperationNotAllowed(
                 "CREATE, ALTER and DROP cannot run inside a transaction: MySQL would commit it.",
                 hint="Run the statement before the transaction, or in a migration.",
             )
-        try:
-            return _run(session.engine, statement, batch)
-        except errors.DatabaseUnavailable as error:
-            if session.engine.is_open:
-                raise
-            raise errors.CommitOutcomeUnknown(
-                "The connection was lost during a change of the schema.",
-                hint="See whether the change is there before you send it again.",
-            ) from error
+        with session.transaction():
+            try:
+                return _run(session.engine, statement, batch)
+            except errors.DatabaseUnavailable as error:
+                if session.engine.is_open:
+                    raise
+                raise errors.CommitOutcomeUnknown(
+                    "The connection was lost during a change of the schema.",
+                    hint="See whether the change is there before you send it again.",
+                ) from error
 
 
 @lru_cache(maxsize=512)

@@ -108,3 +108,64 @@ def test_a_transaction_lost_to_a_deadlock_cannot_carry_on(db, year, deadlock):
         with pytest.raises(pybid.DatabaseBusy):
             pybid.create_area(db, year.id, "WEST")
     assert codes(db, year) == ["NORTH", "SOUTH"]
+
+
+@pytest.mark.parametrize("engine", ["mysql"])
+def test_a_named_read_that_loses_a_deadlock_ruins_the_transaction(db, year, raw_sql):
+    waiting = "SELECT 1 FROM information_schema.processlist WHERE db = database() AND state LIKE :s"
+    db.execute("CREATE TABLE notes (id INT PRIMARY KEY)")
+    locking = threading.Thread(
+        target=raw_sql.execute, args=["LOCK TABLES areas WRITE, notes WRITE"]
+    )
+    with pytest.raises(pybid.DatabaseBusy), db.transaction():  # noqa: PT012
+        db.execute("INSERT INTO notes VALUES (1)")
+        locking.start()
+        while not db.execute(waiting, {"s": "%metadata lock"}) and locking.is_alive():
+            pass
+        with pytest.raises(pybid.DatabaseBusy):
+            db.queries.list_areas(bid_year_id=year.id)
+        locking.join()
+        raw_sql.execute("UNLOCK TABLES")
+        with pytest.raises(pybid.DatabaseBusy):
+            db.queries.list_bid_years()
+        with pytest.raises(pybid.DatabaseBusy):
+            pybid.create_area(db, year.id, "WEST")
+    assert codes(db, year) == ["NORTH", "SOUTH"]
+    assert db.execute("SELECT id FROM notes") == []
+
+
+def test_a_snapshot_sees_the_moment_it_began_and_holds_up_no_writer(db, year, url):
+    with pybid.connect(url, lock_timeout=1) as other, db.snapshot():
+        pybid.create_area(other, year.id, "EAST")
+        assert codes(db, year) == ["NORTH", "SOUTH"]
+        pybid.delete_user(other, year.id, year["AB"])
+        with db.snapshot():
+            assert len(pybid.get_roster(db, year.id)) == 6
+        assert db.execute("SELECT count(*) FROM users") == [(6,)]
+    assert codes(db, year) == ["EAST", "NORTH", "SOUTH"]
+
+
+def test_a_write_in_a_snapshot_is_refused_and_the_snapshot_goes_on(db, year, raw_sql):
+    before = raw_sql.dump()
+    with db.snapshot():
+        for write in (
+            lambda: pybid.create_area(db, year.id, "EAST"),
+            lambda: db.execute("UPDATE bid_years SET revision = revision + 1"),
+            lambda: db.execute("CREATE TABLE notes (id INT)"),
+            db.transaction().__enter__,
+        ):
+            with pytest.raises(pybid.OperationNotAllowed):
+                write()
+        assert codes(db, year) == ["NORTH", "SOUTH"]
+    assert raw_sql.dump() == before
+
+
+def test_a_snapshot_in_a_transaction_sees_its_writes_and_leaves_it_open(db, year):
+    with db.transaction():
+        pybid.create_area(db, year.id, "EAST")
+        with db.snapshot():
+            assert "EAST" in codes(db, year)
+            with pytest.raises(pybid.OperationNotAllowed, match="only reads"):
+                pybid.create_area(db, year.id, "UNDONE")
+        pybid.create_area(db, year.id, "WEST")
+    assert codes(db, year) == ["EAST", "NORTH", "SOUTH", "WEST"]

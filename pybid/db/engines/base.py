@@ -70,6 +70,14 @@ class Engine(ABC):
         """Start a transaction. One that only reads sees a single snapshot."""
 
     @abstractmethod
+    def in_transaction(self) -> bool:
+        """False once the engine has given up the transaction."""
+
+    @abstractmethod
+    def disinherit(self) -> None:
+        """In a forked child, let go of the connection without disturbing the parent's use of it."""
+
+    @abstractmethod
     def exclusive(self) -> AbstractContextManager[None]:
         """Keep out other migrations and copies, by a lock that dies with the process."""
 
@@ -81,9 +89,9 @@ class Engine(ABC):
     def _translate(self, fault: Exception) -> PybidError: ...
 
     @property
+    @abstractmethod
     def is_open(self) -> bool:
-        """False once the server has dropped the connection."""
-        return True
+        """False once the connection is closed, or the server has dropped it."""
 
     def tune(self) -> None:  # noqa: B027
         """Apply the settings that last, once the database is known to be pybid's."""

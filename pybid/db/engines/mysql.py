@@ -5,12 +5,12 @@ import re
 import ssl
 import struct
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 import pymysql
 from aiosql.adapters.pyformat import PyFormatAdapter
-from pymysql.constants import CLIENT, FIELD_TYPE
+from pymysql.constants import CLIENT, FIELD_TYPE, SERVER_STATUS
 
 from pybid import errors
 from pybid.db.engines import refusals
@@ -207,6 +207,16 @@ class MysqlEngine(Engine):
         else:
             self.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
             self.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT")
+
+    def in_transaction(self) -> bool:
+        with suppress(errors.PybidError):
+            self.execute("DO 0")  # an error's reply carries no status
+            return bool(self.connection.server_status & SERVER_STATUS.SERVER_STATUS_IN_TRANS)
+        return False
+
+    def disinherit(self) -> None:
+        if self.is_open:
+            self.connection._force_close()  # close() would tell the server to end the session
 
     def commit(self) -> None:
         if not self.is_open:
