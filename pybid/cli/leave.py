@@ -62,7 +62,7 @@ def calendar(run: Run, year: int, area: str | None) -> None:
         f"{cell(code)}, pool {cell(pool)}\n\n{draw_months(list(own))}"
         for (code, pool), own in groupby(days, lambda day: (day.area, day.pool))
     ]
-    run.show(days, "\n\n".join([*pages, KEY]))
+    run.show(days, "\n\n".join([*pages, KEY]) if pages else "Nobody bids in NO BID.")
 
 
 @with_reason("grant")

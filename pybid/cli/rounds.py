@@ -1,5 +1,6 @@
 """`pybid round`, `turns`, `bid`, `pass`, `skip` and `award`."""
 
+import shlex
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -91,8 +92,10 @@ def bid(run: Run, year: int, initials: str, days: tuple[list[date], ...], **opti
     found = run.year(year)
     wanted = [day for each in days for day in each]
     award = pybid.place_bid(run.db, found.id, run.user(found, initials).id, wanted, **options)
-    verb, note = ("would get", f" {DRY_RUN}") if options["dry_run"] else ("gets", "")
-    run.show(award, f"{award.initials} {verb} {describe_award(award)}.{note}")
+    if options["dry_run"]:
+        run.show(award, f"{award.initials} would get {describe_award(award)}. {DRY_RUN}")
+    else:
+        _show_turn(run, found.id, award, f"gets {describe_award(award)}")
 
 
 @command("pass")
@@ -103,7 +106,7 @@ def pass_(run: Run, year: int, initials: str, request_id: str | None) -> None:
     """Give up a bidder's turn, at their own wish."""
     found = run.year(year)
     turn = pybid.pass_turn(run.db, found.id, run.user(found, initials).id, request_id=request_id)
-    run.show(turn, f"{turn.initials} has passed in round {turn.round_number}.")
+    _show_turn(run, found.id, turn, f"has passed in round {turn.round_number}")
 
 
 @command("skip")
@@ -115,7 +118,17 @@ def skip(run: Run, year: int, initials: str, **request: Any) -> None:
     """Stop waiting for a bidder, who may then bid late."""
     found = run.year(year)
     turn = pybid.skip_turn(run.db, found.id, run.user(found, initials).id, **request)
-    run.show(turn, f"{turn.initials} is skipped in round {turn.round_number}.")
+    _show_turn(run, found.id, turn, f"is skipped in round {turn.round_number}")
+
+
+def _show_turn(run: Run, year_id: int, done: pybid.Award | pybid.Turn, what: str) -> None:
+    """Say what a bidder did, and then whom to call next."""
+    run.show(done, f"{done.initials} {what}.")
+    if not run.as_json:
+        area_id = pybid.get_bidder(run.db, year_id, done.user_id).area_id
+        for each in pybid.list_rounds(run.db, year_id):
+            if each.area_id == area_id:
+                say(describe_round(each))
 
 
 @command("award")
@@ -140,9 +153,13 @@ def award(run: Run, year: int, area: str | None, skip_absent: bool, dry_run: boo
         return
     say_table(["Area", "Initials", "Gets", "Wishes not granted"], map(_outcome_row, outcomes))
     awarded, skipped = sum(bool(o.award) for o in outcomes), sum(o.skipped for o in outcomes)
-    say(f"{awarded:,} awarded, {skipped:,} skipped. To see why: pybid log {year} --user INITIALS")
+    why = f" To see why: pybid log {year} --user INITIALS" * bool(outcomes and not dry_run)
+    say(f"{awarded:,} awarded, {skipped:,} skipped.{why}")
     if stuck := [f"{o.initials} in {o.area}" for o in outcomes if not (o.award or o.skipped)]:
         say(cell(f"It stopped at {', '.join(stuck)}. To go past them, add --skip-absent."))
+    elif not dry_run:
+        where = "" if area is None else f" --area {shlex.quote(area)}"
+        say(cell(f"Nobody is waiting. Next: pybid round close {year}{where}"))
     if dry_run:
         say(DRY_RUN)
 

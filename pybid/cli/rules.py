@@ -9,6 +9,7 @@ import click
 import pybid
 from pybid.cli.common import Run, command
 from pybid.cli.output import cell, count, say, say_json, say_table
+from pybid.cli.rounds import DRY_RUN
 
 
 @command("rules")
@@ -32,15 +33,12 @@ def rules(
     else:
         found = pybid.set_leave_rules(run.db, year_id, file, reason=reason, dry_run=dry_run)
     if run.as_json:
-        say_json(found)
+        holidays = {day.isoformat(): name for day, name in found.holidays.items()}
+        say_json(vars(found) | {"holidays": holidays})
         return
     _say_rules(found)
     if file:
-        say(
-            "This was a dry run: nothing was written."
-            if dry_run
-            else f"These are the rules of {year}."
-        )
+        say(DRY_RUN if dry_run else f"These are the rules of {year}.")
 
 
 def _say_rules(found: pybid.LeaveRules) -> None:
@@ -48,6 +46,10 @@ def _say_rules(found: pybid.LeaveRules) -> None:
     say(f"The leave year is {found.first_day} to {found.last_day}.")
     if holidays:
         say(f"Holidays (in lieu: {found.in_lieu}): {', '.join(map(str, holidays))}")
+    else:
+        say("It has no holidays.")
+    if found.round_balance_up_to:
+        say(f"Balances are rounded up to {count(found.round_balance_up_to, 'hour')}.")
     for pool, types in found.pools.items():
         if types:
             say(cell(f"Pool {pool}: {', '.join(types)}"))
@@ -63,8 +65,8 @@ def _say_rules(found: pybid.LeaveRules) -> None:
             [x.code, _pattern(x.cycle, found.first_day), x.area, x.pool, _listed(x.crews), x.seats]
             for x in found.lines
         ],
-        ("Round", "Name", "Awards", "Limits"): [
-            [number, each.name, each.awards, _limits(each)]
+        ("Round", "Name", "Awards", "Limits", "Windows"): [
+            [number, each.name, each.awards, _limits(each), _windows(each.schedule)]
             for number, each in enumerate(found.rounds, 1)
         ],
     }
@@ -86,6 +88,14 @@ def _pattern(cycle: tuple[float, ...], first_day: date) -> str:
     return f"{max(cycle):g} hours, off {','.join(day_abbr[day] for day in off) or 'never'}"
 
 
+def _windows(schedule: pybid.BidSchedule | None) -> str:
+    if schedule is None:
+        return ""
+    if schedule.turn_minutes:
+        return f"{count(schedule.turn_minutes, 'minute')} each, from {schedule.first_day}"
+    return f"{schedule.bidders_per_day} a day, from {schedule.first_day}"
+
+
 def _limits(rule: pybid.RoundRule) -> str:
     most = {
         "day": rule.max_days,
@@ -94,8 +104,9 @@ def _limits(rule: pybid.RoundRule) -> str:
         rule.group: rule.max_groups,
     }
     limits = [count(number, noun) for noun, number in most.items() if number is not None]
+    sizes = f"{rule.min_run} to {rule.max_run}" if rule.max_run else f"at least {rule.min_run}"
     others = {
-        f"runs of {rule.min_run} to {rule.max_run or 'any'}": rule.min_run > 1 or rule.max_run,
+        f"runs of {sizes}": rule.group == "run" and (rule.min_run > 1 or rule.max_run),
         f"within {rule.balance}": rule.balance != "none",
         "holidays free": rule.holidays == "free",
         "no late bids": not rule.late_bids,

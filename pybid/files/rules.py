@@ -19,6 +19,9 @@ _MAX_BYTES = 5 * 2**20
 # What a word processor makes of straight quotes and plain spaces.
 _TYPESET = str.maketrans("\u201c\u201d\u201e\u2018\u2019\u00a0\u202f", '"""\'\'  ')
 
+# The first and last lines of a block that was copied from a page of Markdown.
+_FENCE = re.compile(r"\A```(toml)? *(?=\n)|(?<=\n)```\s*\Z")
+
 
 def set_leave_rules(
     db: Database,
@@ -77,6 +80,7 @@ def _parse(data: bytes) -> dict[str, Any]:
 
     try:
         text = re.sub(r"\r+\n?", "\n", decode(data, None)[0]).rstrip("\x1a")
+        text = _FENCE.sub("", text)
         try:
             return tomllib.loads(text)
         except tomllib.TOMLDecodeError:
@@ -89,5 +93,6 @@ def _parse(data: bytes) -> dict[str, Any]:
         line = text.split("\n")[int(at[1]) - 1].strip() if at else ""
         raise InvalidValue(
             f"It is not valid TOML: {error}" + (f", in {line!r:.80}." if line else "."),
-            hint='Text needs quotes, as "WEST"; a date is 2027-07-05; a list is [1, 2].',
+            hint='Text needs quotes, as "WEST"; a date is 2027-07-05; a list is [1, 2];'
+            " true and false are in lower case.",
         ) from error

@@ -32,8 +32,9 @@ def compare_leave(
     if _differing(((s.area_id, s.round_number, s.step) for s in steps), recorded.steps):
         yield "leave_differs", "round_steps does not have the rounds that the record has."
     balances = queries.list_balance_changes(bid_year_id=year_id)
-    wishes = defaultdict(list)
-    for wish in as_wishes(queries.list_wishes(bid_year_id=year_id)):
+    filed, wishes = queries.list_wishes(bid_year_id=year_id), defaultdict(list)
+    spent = {(row.user_id, row.round_number) for row in filed if row.is_spent}
+    for wish in as_wishes(filed):
         wishes[wish.user_id, wish.round_number].append(wish.line or format_days(wish.days))
     # Each row begins with a user's id.
     tables: dict[str, tuple[Iterable[tuple[object, ...]], Iterable[tuple[object, ...]]]] = {
@@ -42,8 +43,8 @@ def compare_leave(
         "pools": (_tuples(queries.list_pool_changes(bid_year_id=year_id)), _tuples(recorded.pools)),
         "balances": (((b.user_id, b.accrued, b.carried) for b in balances), recorded.balances),
         "wishes": (
-            ((*key, *texts) for key, texts in wishes.items()),
-            ((*key, *texts) for key, texts in recorded.wishes.items() if texts),
+            ((*key, key in spent, *own) for key, own in wishes.items()),
+            ((*key, key in recorded.spent, *own) for key, own in recorded.wishes.items() if own),
         ),
     }
     for noun, (stored, replayed) in tables.items():

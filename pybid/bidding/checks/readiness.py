@@ -42,6 +42,7 @@ def find_problems(queries: Reader, year: BidYear) -> list[Problem]:
         Problem("order_not_computed", no_order, blocking=False),
         *_seniority(queries, year),
         *_windows(queries, year),
+        *_leave(queries, year),
     ]
 
 

@@ -7,6 +7,7 @@ from pybid.bidding.checks.readiness import find_problems
 from pybid.bidding.core.action import report
 from pybid.bidding.core.lookup import require_year
 from pybid.bidding.core.problems import Problem
+from pybid.bidding.leave.board import require_round
 from pybid.bidding.leave.rounds import AreaRound, describe_rounds, next_round
 from pybid.bidding.record.digest import read_digest
 from pybid.bidding.years.lifecycle import NEXT_COMMAND
@@ -68,7 +69,10 @@ def _bidding_commands(queries: Reader, year: BidYear, rounds: list[AreaRound]) -
     open_ = [each for each in rounds if each.is_open]
     if any(each.has_wishes for each in open_):
         yield f"award {year.year}"
-    yield from (f"bid {year.year} {each.turn} DAYS" for each in open_ if each.turn)
+    for each in open_:
+        if each.turn:
+            awards = require_round(queries, year.id, each.area_id).awards
+            yield f"bid {year.year} {each.turn} {'--line CODE' if awards == 'line' else 'DAYS'}"
     if open_:
         yield f"round close {year.year}"
     if rules := queries.find_rules(bid_year_id=year.id):

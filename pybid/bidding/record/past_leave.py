@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cache
+from itertools import product
 from typing import NamedTuple
 
 from pybid.bidding.core.action import Payload
@@ -34,6 +35,8 @@ class PastLeave:
     balances: list[tuple[int, float | None, float]] = field(default_factory=list)
     wishes: dict[tuple[int, int], list[str]] = field(default_factory=dict)
     """By user and round: the lines, and then the sets of days as text."""
+    spent: set[tuple[int, int]] = field(default_factory=set)
+    """The user and round of each list of wishes of which none could be granted."""
     held: dict[tuple[int, date], dict[int, Held]] = field(default_factory=lambda: defaultdict(dict))
     """By area and day, and then by user in the order of award."""
 
@@ -48,9 +51,9 @@ class PastLeave:
                 *(each["is_holiday"], area_id, payload["crew"]),
             )
 
-    def cancel(self, user_id: int, day: date) -> None:
-        for area_id in {area_id for area_id, _ in self.held}:
-            self.held.get((area_id, day), {}).pop(user_id, None)
+    def cancel(self, user_id: int, days: list[date]) -> None:
+        for key in product({area_id for area_id, _ in self.held}, days):
+            self.held.get(key, {}).pop(user_id, None)
 
     def days(self, area_id: int | None = None) -> Iterator[tuple[int, date, Held]]:
         """Each day held, with its user."""

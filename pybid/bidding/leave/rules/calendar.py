@@ -16,9 +16,9 @@ _SUNDAY = 6
 
 
 def leave_year(year: BidYear, first_day: date | None) -> tuple[date, date]:
-    """The leave year of rules that give no last day, and perhaps no first."""
-    first = first_day or year.start_date or _federal_start(year.year)
-    if year.pay_periods and (first_day or year.start_date):
+    """The leave year of rules that give no last day. `first_day` is theirs, or else the year's."""
+    first = first_day or _federal_start(year.year)
+    if year.pay_periods and first_day:
         return first, first + year.pay_periods * PERIOD - _DAY
     if first == _federal_start(year.year):
         return first, _federal_start(year.year + 1) - _DAY

@@ -1,5 +1,7 @@
 """Read the entries of a rules file, so that each mistake is told with its place."""
 
+import re
+import unicodedata
 from collections.abc import Callable, Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import date, time
@@ -11,6 +13,9 @@ from pybid.errors import InvalidValue
 
 T = TypeVar("T")
 Name = TypeVar("Name", bound=str)
+TOP_KEYS = "first_day last_day holidays in_lieu round_balance_up_to pools slots lines rounds"
+_NUMBER = re.compile(r"-?[0-9]{1,18}(\.[0-9]{1,18})?")
+_FLAGS = {"true": True, "yes": True, "false": False, "no": False}
 
 
 class Table:
@@ -19,8 +24,12 @@ class Table:
     def __init__(self, given: object, keys: str) -> None:
         if not isinstance(given, Mapping):
             raise InvalidValue(f"It must be a table of keys and values, not {given!r:.60}.")
-        spell = one_of("key", keys.split())
-        self._given = {spell(str(key).replace("-", "_"), ""): v for key, v in given.items()}
+        self._given: dict[str, Any] = {}
+        for typed, value in given.items():
+            key = _key(re.sub("[- ]", "_", _folded(str(typed))), keys.split())
+            if key in self._given:
+                raise InvalidValue(f"{key} is there twice.", hint="Keep one.")
+            self._given[key] = value
 
     def get(self, key: str, read: values.Reader[T]) -> T | None:
         return values.optional(read)(self._given.get(key), key)
@@ -43,6 +52,25 @@ class Table:
         return tuple(found)
 
 
+def _key(typed: str, keys: list[str]) -> str:
+    if typed not in keys:
+        refuse_top_key(typed)
+    return one_of("key", keys)(typed, "A key")
+
+
+def refuse_top_key(typed: str) -> None:
+    """TOML gives a key to the table above it, however many blank lines lie between."""
+    if typed in TOP_KEYS.split()[:5]:
+        raise InvalidValue(
+            f"{typed} does not belong here.",
+            hint="If it is for the whole year, move it above the first heading in brackets.",
+        )
+
+
+def _folded(text: str) -> str:
+    return " ".join(unicodedata.normalize("NFKC", text).casefold().split())
+
+
 @contextmanager
 def place(where: str) -> Iterator[None]:
     """Put `where` before any mistake that is found inside."""
@@ -60,7 +88,7 @@ def one_of(noun: str, names: Collection[Name] | None) -> values.Reader[Name]:
         if names is None or text in names:
             return text
         for name in names:
-            if name.casefold() == text.casefold():
+            if _folded(name) == _folded(text):
                 return name
         raise InvalidValue(f"There is no {noun} {text!r:.80}.", hint=nearest(text, names))
 
@@ -76,7 +104,7 @@ def list_of(read: values.Reader[T]) -> values.Reader[tuple[T, ...]]:
 
 def whole(least: int, most: int = 1_000_000) -> values.Reader[int]:
     def read(value: object, key: str) -> int:
-        if not least <= (number := values.integer(value, key)) <= most:
+        if not least <= (number := values.integer(_unquoted(value), key)) <= most:
             raise InvalidValue(f"{key} must be from {least} to {most:,}, not {number}.")
         return number
 
@@ -84,12 +112,26 @@ def whole(least: int, most: int = 1_000_000) -> values.Reader[int]:
 
 
 def hours(least: float, most: float) -> values.Reader[float]:
-    return lambda value, key: values.hours(value, key, least, most)
+    return lambda value, key: values.hours(_unquoted(value), key, least, most)
+
+
+def _unquoted(value: object) -> object:
+    """Take "8" and 8.0 as 8."""
+    if isinstance(value, str) and (number := _NUMBER.fullmatch(value.strip())):
+        value = float(value) if number[1] else int(value)
+    return int(value) if isinstance(value, float) and value.is_integer() else value
+
+
+def flag(value: object, key: str) -> bool:
+    if (found := _FLAGS.get(str(value).strip().lower())) is None:
+        raise InvalidValue(f"{key} must be true or false, not {value!r:.60}.")
+    return found
 
 
 def label(most: int) -> values.Reader[str]:
     def read(value: object, key: str) -> str:
         text = values.text(str(value) if type(value) is int else value, key)
+        text = re.sub("[\u00a0\u202f]", " ", text)  # as pasted from a web page
         if not 1 <= len(text) <= most:
             raise InvalidValue(f"{key} must have 1 to {most} characters, not {len(text)}.")
         return text
@@ -117,6 +159,9 @@ def clock(value: object, key: str) -> time:
 
 def weekdays(value: object, key: str) -> tuple[int, ...]:
     def read(each: object, key: str) -> list[int]:
-        return values.parse_weekdays(each) if isinstance(each, str) else [whole(0, 6)(each, key)]
+        if not isinstance(each, str):
+            return [whole(0, 6)(each, key)]
+        with place(key):
+            return values.parse_weekdays(each)
 
     return tuple(sorted({number for days in list_of(read)(value, key) for number in days}))

@@ -9,14 +9,17 @@ from typing import Any, get_args
 from pybid.bidding.core import values
 from pybid.bidding.leave.rules import calendar, model
 from pybid.bidding.leave.rules.entries import (
+    TOP_KEYS,
     Table,
     clock,
     day,
+    flag,
     hours,
     label,
     list_of,
     one_of,
     place,
+    refuse_top_key,
     weekdays,
     whole,
 )
@@ -39,11 +42,11 @@ class Names:
 
 
 def read_rules(given: object, year: BidYear, names: Names) -> LeaveRules:
-    table = Table(
-        given, "first_day last_day holidays in_lieu round_balance_up_to pools slots lines rounds"
-    )
-    first, last = calendar.leave_year(year, table.get("first_day", day))
-    last = table.get("last_day", day) or last
+    table = Table(given, TOP_KEYS)
+    # What is stored is read again by this function, so a default must pass as a given day does.
+    first = table.get("first_day", day) or values.optional(day)(year.start_date, "start_date")
+    first, last = calendar.leave_year(year, first)
+    last = table.get("last_day", day) or day(last, "last_day")
     if last < first:
         raise InvalidValue(f"last_day, {last}, is before first_day, {first}.")
     if (last - first).days >= MAX_DAYS:
@@ -52,7 +55,7 @@ def read_rules(given: object, year: BidYear, names: Names) -> LeaveRules:
         pools = table.get("pools", partial(_pools, names)) or {MAIN: ()}
     names = replace(names, pools=pools)
     rounds = table.each("rounds", _round, MAX_ROUNDS)
-    table.need("rounds", lambda *_: rounds or None)
+    _require_some(rounds, "rounds")
     rules = LeaveRules(
         first_day=first,
         last_day=last,
@@ -64,9 +67,14 @@ def read_rules(given: object, year: BidYear, names: Names) -> LeaveRules:
         lines=table.each("lines", partial(_line, names, first), MAX_LINES),
         rounds=rounds,
     )
-    table.need("slots", lambda *_: rules.slots or None)
+    _require_some(rules.slots, "slots")
     _refuse_twin_lines(rules.lines)
     return rules
+
+
+def _require_some(entries: Collection[object], key: str) -> None:
+    if not entries:
+        raise InvalidValue(f"The rules need a [[{key}]] table.", hint="See: pybid rules --example")
 
 
 def _keyword(literal: Any) -> values.Reader[Any]:
@@ -94,6 +102,7 @@ def _pools(names: Names, value: object, key: str) -> dict[str, tuple[str, ...]]:
     homes: dict[str, str] = {}
     for typed, listed in value.items():
         name = label(64)(typed, "A pool's name")
+        refuse_top_key(name)
         pool = spelled.setdefault(name.casefold(), name)
         types = list_of(one_of("user type", names.user_types))(listed, pool)
         for user_type in types:
@@ -118,13 +127,21 @@ def _slots(names: Names, round_count: int, first: date, last: date, given: objec
     )
     if () in (rule.rounds, rule.weekdays):
         raise InvalidValue("An empty list matches nothing.", hint="To match all, leave it out.")
+    if rule.from_day and rule.to_day and rule.to_day < rule.from_day:
+        raise InvalidValue(f"to, {rule.to_day}, is before from, {rule.from_day}.")
     if max(rule.from_day or first, first) > min(rule.to_day or last, last):
         raise InvalidValue(f"from and to match no day of the leave year, {first} to {last}.")
     return rule
 
 
 def _area(names: Names) -> values.Reader[str]:
-    return lambda value, key: one_of("area", names.areas)(label(64)(value, key), key)
+    def read(value: object, key: str) -> str:
+        code = label(64)(value, key)
+        if names.areas is not None and not names.areas:
+            raise InvalidValue(f"There is no area {code!r}.", hint="Import the roster first.")
+        return one_of("area", names.areas)(code, key)
+
+    return read
 
 
 def _line(names: Names, first: date, given: object) -> LineRule:
@@ -185,7 +202,7 @@ def _round(given: object) -> RoundRule:
         max_run=table.get("max_run", whole(min_run)),
         balance=table.get("balance", _keyword(model.BalanceKind)) or "none",
         holidays=table.get("holidays", _keyword(model.HolidayPrice)) or "charged",
-        late_bids=table.get("late_bids", values.flag) is not False,
+        late_bids=table.get("late_bids", flag) is not False,
         schedule=schedule,
     )
 
@@ -196,8 +213,8 @@ def _schedule(value: object, key: str) -> BidSchedule:
     optional: dict[str, values.Reader[Any]] = {
         "day_start": clock,
         "day_end": clock,
-        "bidders_per_day": values.integer,
-        "turn_minutes": values.integer,
+        "bidders_per_day": whole(1),
+        "turn_minutes": whole(1),
         "weekdays": weekdays,
         "skip_dates": list_of(day),
     }

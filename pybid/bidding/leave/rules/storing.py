@@ -2,7 +2,7 @@
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload, action, append, report
-from pybid.bidding.core.lookup import require_year, some
+from pybid.bidding.core.lookup import is_locked, require_year, some
 from pybid.bidding.core.permissions import require
 from pybid.bidding.leave.reports import area_leave
 from pybid.bidding.leave.rules import rows
@@ -43,6 +43,11 @@ def store_rules(
     may_set = "override" in queries.list_allowed_operations(bid_year_id=bid_year_id)
     if dry_run:
         tx.discard()
+    elif not is_locked(year):
+        raise OperationNotAllowed(
+            f"Rules are set once the year is locked, and {year.year} is {year.lifecycle_state}.",
+            hint="Until then, check them with --dry-run.",
+        )
     elif not may_set:
         require(queries, bid_year_id, "set_leave_rules")
     if rules == old or not may_set:
@@ -105,9 +110,11 @@ def require_bidding(queries: Reader, bid_year_id: int, operation: str) -> None:
     allowed = queries.list_allowed_operations(bid_year_id=bid_year_id)
     if operation in allowed and "grant_leave" in allowed:  # which every year with rules allows
         return
+    year = require_year(queries, bid_year_id)
+    if year.voided_at:
+        raise OperationNotAllowed("The year is void, and can only be read.")
     if not queries.find_rules(bid_year_id=bid_year_id):
-        year = require_year(queries, bid_year_id).year
-        raise OperationNotAllowed(f"{year} has no leave rules.", hint=_HOW.format(year))
+        raise OperationNotAllowed(f"{year.year} has no leave rules.", hint=_HOW.format(year.year))
     require(queries, bid_year_id, operation)
 
 

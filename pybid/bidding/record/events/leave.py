@@ -60,6 +60,7 @@ class WishesFiled(EventType):
         for entry in payload["users"]:
             key = entry["user_id"], entry["round_number"]
             past.leave.wishes[key] = [*entry["lines"], *entry["leave"]]
+            past.leave.spent.discard(key)
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return _whose(payload)
@@ -73,6 +74,9 @@ class WishesFiled(EventType):
 
 
 class WishesSpent(EventType):
+    def replay(self, past: Past, payload: Payload) -> None:
+        past.leave.spent.add((payload["user_id"], payload["round_number"]))
+
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return (
             f"{payload['initials']}: no wish could be granted in round {payload['round_number']}."
@@ -97,7 +101,8 @@ class TurnEnded(EventType):
         )
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
-        return f"{payload['initials']} {self.outcome} in round {payload['round_number']}."
+        did = "was skipped" if self.outcome == "skipped" else self.outcome
+        return f"{payload['initials']} {did} in round {payload['round_number']}."
 
     def deed(self, payload: Payload, user_id: int, zone: tzinfo) -> str:
         return f"{self.verb} in round {payload['round_number']}.{because(payload)}"
@@ -133,8 +138,7 @@ class LeaveGranted(EventType):
 
 class LeaveCancelled(EventType):
     def replay(self, past: Past, payload: Payload) -> None:
-        for day in parse_days(payload["days"]):
-            past.leave.cancel(payload["user_id"], day)
+        past.leave.cancel(payload["user_id"], parse_days(payload["days"]))
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return f"{payload['initials']}: {payload['days']}."
