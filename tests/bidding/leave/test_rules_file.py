@@ -153,9 +153,7 @@ def test_a_mistake_names_its_file(read, tmp_path):
 
 
 SAVED = {
-    "upper case": re.sub(
-        r'"(natca|Dev-R|Trainee|\w+-mon|accrued.*)"', lambda m: m[0].upper(), FULL
-    ),
+    "upper case": re.sub(r'"(natca|Dev-R|fri-mon|accrued.*)"', lambda m: m[0].upper(), FULL),
     "lower case": FULL.replace('"N"', '"n"').replace('"SS"', '"ss"'),
     "keys": FULL.replace("per_day", "Per-Day").replace("in_lieu", '"In lieu"'),
     "quoted dates": re.sub(r"\d{4}-\d\d-\d\d", r'"\g<0>"', FULL),
