@@ -25,6 +25,8 @@ class Auditor:
     def __init__(self, year: BidYear) -> None:
         self.faults: list[Fault] = []
         self.rules: LeaveRules | None = None
+        self.versions: dict[int, LeaveRules] = {}
+        """All the rules that were ever set, by the number of their event."""
         self._year = year
         self._rounds: dict[int, tuple[int, bool]] = {}
         """Each area's latest round, and whether it is open."""
@@ -39,6 +41,8 @@ class Auditor:
             self._queues.clear()  # the order may change, or start again
         with suppress(*FOREIGN_PAYLOAD, InvalidValue):  # the replay names such an event
             found = list(self._judge(past, kind, payload))
+            if kind == "LeaveRulesSet" and self.rules:
+                self.versions[event.sequence_number] = self.rules
             self.faults += ((code, f"event {event.sequence_number} {text}") for code, text in found)
 
     def _judge(self, past: Past, kind: str, payload: Payload) -> Iterator[Fault]:
@@ -53,7 +57,7 @@ class Auditor:
             if fault := self._out_of_turn(past, kind, payload):
                 yield "out_of_turn", f"gave {payload['initials']} a turn, but {fault}."
             self._turns[payload["user_id"], payload["round_number"]] = kind
-        if kind in ("BidPlaced", "LeaveGranted") and not payload.get("over_capacity"):
+        if kind == "BidPlaced" or (kind == "LeaveGranted" and not payload["over_capacity"]):
             for each in payload["days"]:
                 if self._is_full(past, payload, date.fromisoformat(each["day"])):
                     yield "overbooked", f"gave {payload['initials']} {each['day']}, which was full."

@@ -23,9 +23,9 @@ Row = TypeVar("Row", bound=Hashable)
 
 
 def compare_leave(
-    queries: Reader, year_id: int, past: Past, rules: LeaveRules | None
+    queries: Reader, year_id: int, past: Past, versions: dict[int, LeaveRules]
 ) -> Iterator[Fault]:
-    yield from _rules(queries, year_id, rules)
+    yield from _rules(queries, year_id, versions)
     yield from _days(queries, year_id, past)
     recorded = past.leave
     steps = queries.list_round_steps(bid_year_id=year_id)
@@ -52,26 +52,20 @@ def compare_leave(
             yield "leave_differs", f"the {noun} of {some(who)} are not those on the record."
 
 
-def _rules(queries: Reader, year_id: int, rules: LeaveRules | None) -> Iterator[Fault]:
-    in_force = queries.find_rules(bid_year_id=year_id)
-    if in_force is None and rules is None:
-        return
-    differing = ["leave_rules"]
-    if in_force and rules:
-        areas = {area.code: area.id for area in queries.list_areas(bid_year_id=year_id)}
-        stored = rows.read_rows(queries, year_id, in_force.rules_number)
-        expected = rows.as_rows(rules, (year_id, in_force.rules_number), areas)
-        step = rules.round_balance_up_to or 0.25
-        if astuple(in_force)[2:] == (
-            rules.first_day,
-            rules.last_day,
-            rows.count_periods(rules),
-            step,
-        ):
-            differing.clear()
+def _rules(queries: Reader, year_id: int, versions: dict[int, LeaveRules]) -> Iterator[Fault]:
+    areas = {area.code: area.id for area in queries.list_areas(bid_year_id=year_id)}
+    differing, newest = set(), None
+    for number, rules in versions.items():
+        stored = rows.read_rows(queries, year_id, number)
+        expected = rows.as_rows(rules, (year_id, number), areas)
         names = (table.name for table in fields(stored))
-        differing += (n for n in names if _differing(getattr(stored, n), getattr(expected, n)))
-    for table in differing:
+        differing |= {n for n in names if _differing(getattr(stored, n), getattr(expected, n))}
+        periods, step = rows.count_periods(rules), rules.round_balance_up_to or 0.25
+        newest = (year_id, number, rules.first_day, rules.last_day, periods, step)
+    in_force = queries.find_rules(bid_year_id=year_id)
+    if (astuple(in_force) if in_force else None) != newest:
+        differing.add("leave_rules")
+    for table in sorted(differing):
         yield "rules_differ", f"{table} does not hold the rules that the record has."
 
 

@@ -45,7 +45,7 @@ def check_rows(queries: Reader, year: BidYear) -> Iterator[Fault]:
     yield from of_order
     if past.users or not past.unreadable:
         yield from auditor.faults
-        yield from compare_leave(queries, year.id, past, auditor.rules)
+        yield from compare_leave(queries, year.id, past, auditor.versions)
         yield from _year_and_areas(queries, year, snapshot.payload)
         yield from _users(users, past)
 

@@ -45,6 +45,14 @@ def test_a_row_that_was_changed_or_deleted_is_found(db, raw_sql, sql):
     assert EDITS[sql] in " ".join(year.problems())
 
 
+@sqlite_only
+def test_rules_that_are_no_longer_in_force_are_compared_too(db, raw_sql):
+    year = opened(db)
+    year.set_rules(short(per_day=2), reason=WHY)
+    edit(raw_sql, "UPDATE leave_slots SET per_day = 2")
+    assert year.problems() == ["2027: leave_slots does not hold the rules that the record has."]
+
+
 def test_a_bid_out_of_turn_or_on_a_full_day_is_found_though_its_rows_match(db, raw_sql):
     year = opened(db, slots=[{"from": july("6"), "per_day": 2, "per_crew": 1}])
     year.bid("AA", july("5..6"))

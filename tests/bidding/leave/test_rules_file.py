@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from datetime import date, time
+from pathlib import Path
 
 import pytest
 
@@ -227,6 +228,15 @@ def test_the_example_works_with_every_line_switched_on(read):
     rules = read(text.replace('"WEST"', '"N"'))
     assert (len(rules.slots), len(rules.lines), list(rules.pools)) == (2, 2, ["Main", "Trainee"])
     assert rules.rounds[0].schedule.turn_minutes == 60
+
+
+def test_the_manual_has_every_key_of_the_example_and_its_blocks_are_rules(read):
+    page = (Path(__file__).parents[3] / "docs" / "rules.md").read_text()
+    keys = set(re.findall(r"(\w+) = ", pybid.example_rules())) - {"Trainee"}
+    assert {key for key in keys if f"`{key}`" not in page} == set()
+    least, pools, schedule = re.findall(r"```toml\n(.*?)```", page, re.DOTALL)
+    rules = read(least + schedule + pools)
+    assert (rules.rounds[0].schedule.turn_minutes, len(rules.pools)) == (60, 2)
 
 
 @sqlite_only

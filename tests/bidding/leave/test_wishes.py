@@ -86,6 +86,10 @@ def test_an_award_takes_the_first_line_then_each_set_of_days_and_records_every_f
         "EE": [],
     }
     assert year.held() == {"AA": july("5 8..9"), "BB": july("6..7")}
+    assert (
+        "Wish 2, 2027-07-12..2027-07-16: not granted on top of the above."
+        " Round 1 (One) allows 3 days, and this bid has 5."
+    ) in story(year, "AA")[-1]
     assert story(year, "BB")[-1] == (
         "awarded their wishes in round 1: the line SS and 2027-07-06..2027-07-07 (2 days, 16"
         " hours). Wish 1, the line TW: not granted. The line TW has no seat left. It has 1 seat in"

@@ -187,11 +187,17 @@ def _awarded(payload: Payload) -> str:
 
 def _fates(payload: Payload) -> str:
     """A sentence or two for each wish."""
-    return "".join(
-        f" Wish {fate['rank']}, {'the line ' + fate['line'] if fate['line'] else fate['days']}:"
-        + (f" not granted. {fate['detail']}" if fate["cause"] else " granted.")
-        for fate in payload.get("wishes", ())
-    )
+    text, has_days = "", False
+    for fate in payload.get("wishes", ()):
+        wish = f"the line {fate['line']}" if fate["line"] else fate["days"]
+        if fate["cause"]:
+            # The figures of a limit count the days that were granted before these.
+            on_top = has_days and fate["cause"].startswith(("max_", "balance"))
+            verdict = f"not granted{' on top of the above' * on_top}. {fate['detail']}"
+        else:
+            verdict, has_days = "granted.", has_days or not fate["line"]
+        text += f" Wish {fate['rank']}, {wish}: {verdict}"
+    return text
 
 
 def _whose(payload: Payload) -> str:
