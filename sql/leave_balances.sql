@@ -22,6 +22,15 @@ SELECT user_id, initials, accrued, carried, used
 FROM leave_balances
 WHERE bid_year_id = :bid_year_id AND user_id = :user_id;
 
+-- name: list_area_balances(bid_year_id, area_id)
+-- record: Balance
+-- private
+-- The hours of an area's users.
+SELECT b.user_id, b.initials, b.accrued, b.carried, b.used
+FROM canonical_area_membership AS m
+CROSS JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
+WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id;
+
 -- name: list_balance_changes(bid_year_id)
 -- record: BalanceChange
 -- private
@@ -38,5 +47,5 @@ SELECT b.initials
 FROM canonical_area_membership AS m
 INNER JOIN canonical_eligibility AS e ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
 INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
-WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND e.can_bid AND b.accrued IS NULL
+WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND e.can_bid AND NOT b.is_known
 ORDER BY b.initials;

@@ -9,6 +9,16 @@ INNER JOIN users AS u ON b.user_id = u.id
 INNER JOIN canonical_bid_order AS o ON b.bid_year_id = o.bid_year_id AND b.user_id = o.user_id
 WHERE b.bid_year_id = :bid_year_id AND b.user_id = :user_id;
 
+-- name: list_area_bidders(bid_year_id, area_id)
+-- record: Bidder
+-- private
+-- The same, for each user of an area.
+SELECT b.user_id, u.initials, b.area_id, b.crew, b.pool, b.line_number, b.line_code, o.bid_order
+FROM bidder_lines AS b
+INNER JOIN users AS u ON b.user_id = u.id
+INNER JOIN canonical_bid_order AS o ON b.bid_year_id = o.bid_year_id AND b.user_id = o.user_id
+WHERE b.bid_year_id = :bid_year_id AND b.area_id = :area_id;
+
 -- name: list_workdays(bid_year_id, rules_number, line_number, first_day, last_day)
 -- record: Workday
 -- types: is_holiday bool, first_day date, last_day date
@@ -29,14 +39,25 @@ SELECT day, hours, area_id, pool, event_number
 FROM held_leave
 WHERE bid_year_id = :bid_year_id AND user_id = :user_id;
 
--- name: list_day_slots(bid_year_id, area_id, first_day, last_day)
+-- name: list_area_held_days(bid_year_id, area_id)
+-- record: UserDay
+-- private
+-- The days that an area's users hold, whichever area's slots they take.
+SELECT h.user_id, h.day
+FROM canonical_area_membership AS m
+CROSS JOIN held_leave AS h ON m.bid_year_id = h.bid_year_id AND m.user_id = h.user_id
+WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id;
+
+-- name: list_day_slots(bid_year_id, rules_number, round_number, area_id, first_day, last_day)
 -- record: DaySlots
 -- types: slots int, per_crew int?, first_day date, last_day date
 -- private
--- The slots of an area's pools, between two dates.
+-- The slots of an area's pools in a round, between two dates.
 SELECT pool, day, slots, per_crew
-FROM day_slots
-WHERE bid_year_id = :bid_year_id AND area_id = :area_id AND day >= :first_day AND day <= :last_day;
+FROM round_slots
+WHERE
+    bid_year_id = :bid_year_id AND rules_number = :rules_number AND round_number = :round_number
+    AND area_id = :area_id AND day >= :first_day AND day <= :last_day;
 
 -- name: list_taken_seats(bid_year_id, area_id)
 -- record: TakenSeat
@@ -68,10 +89,15 @@ INSERT INTO leave_days (
     :group_number
 );
 
--- name: seal_award(bid_year_id, event_number, user_id, round_number, over_capacity, reason)!
+-- name: seal_award(bid_year_id, event_number, user_id, round_number, rules_number, area_id, area_round, pool, crew, line_number, over_capacity, reason)!
 -- Make those days count. The guards judge them against the limits, the balance and the slots.
-INSERT INTO leave_awards (bid_year_id, event_number, user_id, round_number, over_capacity, reason)
-VALUES (:bid_year_id, :event_number, :user_id, :round_number, :over_capacity, :reason);
+INSERT INTO leave_awards (
+    bid_year_id, event_number, user_id, round_number, rules_number, area_id, area_round, pool, crew,
+    line_number, over_capacity, reason
+) VALUES (
+    :bid_year_id, :event_number, :user_id, :round_number, :rules_number, :area_id, :area_round,
+    :pool, :crew, :line_number, :over_capacity, :reason
+);
 
 -- name: insert_cancellations(bid_year_id, event_number, user_id, award_number, day, reason)*!
 -- record: NewCancellation

@@ -61,12 +61,16 @@ FROM bidder_lines AS b
 INNER JOIN users AS u ON b.user_id = u.id
 INNER JOIN canonical_eligibility AS e ON b.bid_year_id = e.bid_year_id AND b.user_id = e.user_id
 INNER JOIN held_leave AS h ON b.bid_year_id = h.bid_year_id AND b.user_id = h.user_id
+INNER JOIN leave_lines AS l
+    ON
+        b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+        AND b.line_number = l.line_number
 INNER JOIN leave_calendar AS c
     ON b.bid_year_id = c.bid_year_id AND b.rules_number = c.event_number AND h.day = c.day
 LEFT JOIN leave_line_hours AS w
     ON
         b.bid_year_id = w.bid_year_id AND b.rules_number = w.event_number
-        AND b.line_number = w.line_number AND c.day_number % b.cycle_days = w.cycle_day
+        AND b.line_number = w.line_number AND c.day_number % l.cycle_days = w.cycle_day
 LEFT JOIN leave_line_holidays AS x
     ON
         b.bid_year_id = x.bid_year_id AND b.rules_number = x.event_number

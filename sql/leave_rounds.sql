@@ -40,13 +40,36 @@ INNER JOIN leave_rounds AS q
 LEFT JOIN audit_events AS e ON a.bid_year_id = e.bid_year_id AND a.step_number = e.sequence_number
 WHERE a.bid_year_id = :bid_year_id AND a.area_id = :area_id;
 
--- name: insert_turn(bid_year_id, event_number, user_id, round_number, outcome, ended_at, reason)!
+-- name: insert_turn(bid_year_id, event_number, user_id, round_number, area_id, bid_order, in_turn, outcome, ended_at, reason)!
 -- End a bidder's wait. The guard checks that it is their turn.
 INSERT INTO leave_turns (
-    bid_year_id, event_number, user_id, round_number, outcome, ended_at, reason
+    bid_year_id, event_number, user_id, round_number, area_id, bid_order, in_turn, outcome,
+    ended_at, reason
 ) VALUES (
-    :bid_year_id, :event_number, :user_id, :round_number, :outcome, :ended_at, :reason
+    :bid_year_id, :event_number, :user_id, :round_number, :area_id, :bid_order, :in_turn, :outcome,
+    :ended_at, :reason
 );
+
+-- name: get_standing(bid_year_id, user_id, area_id, round_number, bid_order)^
+-- record: Standing
+-- types: is_next bool, has_wishes bool, window_end window?, bid_order int
+-- private
+-- Whether a bidder follows a cleared turn, whether they have filed wishes, and their window's end.
+SELECT
+    EXISTS (
+        SELECT 1 FROM cleared_turns AS t
+        WHERE
+            t.bid_year_id = :bid_year_id AND t.area_id = :area_id
+            AND t.round_number = :round_number AND t.bid_order = :bid_order - 1
+    ) AS is_next,
+    EXISTS (
+        SELECT 1 FROM wish_lists AS l
+        WHERE
+            l.bid_year_id = :bid_year_id AND l.user_id = :user_id AND l.round_number = :round_number
+    ) AS has_wishes,
+    w.window_end_date AS window_end
+FROM canonical_bid_windows AS w
+WHERE w.bid_year_id = :bid_year_id AND w.user_id = :user_id;
 
 -- name: list_waiting(bid_year_id, area_id, last_position)
 -- record: Waiter

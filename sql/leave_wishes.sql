@@ -39,6 +39,31 @@ INNER JOIN users AS u ON w.user_id = u.id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
 WHERE w.bid_year_id = :bid_year_id AND w.user_id = :user_id;
 
+-- name: list_area_wishes(bid_year_id, area_id)
+-- record: FiledWish
+-- private
+-- The latest wishes of an area's users, unless they are spent.
+SELECT
+    w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
+    w.is_spent, e.occurred_at AS filed_at
+FROM canonical_area_membership AS m
+CROSS JOIN filed_wishes AS w ON m.bid_year_id = w.bid_year_id AND m.user_id = w.user_id
+INNER JOIN users AS u ON w.user_id = u.id
+INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
+WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND NOT w.is_spent;
+
+-- name: find_last_change(bid_year_id)$
+-- types: changed_at datetime?
+-- private
+-- When something last happened that could make a wish possible.
+SELECT max(occurred_at) AS changed_at
+FROM audit_events
+WHERE
+    bid_year_id = :bid_year_id AND event_type IN (
+        'LeaveCancelled', 'LeaveRulesSet', 'LeaveBalancesSet', 'UserLineOverridden',
+        'UserPoolOverridden', 'UserCrewOverridden', 'UserSeniorityOverridden'
+    );
+
 -- name: list_wish_outcomes(bid_year_id, area_id, first_day, last_day)
 -- record: WishOutcome
 -- types: bid_order int, first_day date, last_day date

@@ -897,6 +897,10 @@ CREATE TABLE leave_turns (
     event_number INTEGER NOT NULL,
     user_id INTEGER NOT NULL,
     round_number INTEGER NOT NULL,
+    -- Where they then stood, and whether nobody ahead was waiting. Only a skip may be out of turn.
+    area_id INTEGER NOT NULL,
+    bid_order INTEGER NOT NULL,
+    in_turn INTEGER NOT NULL,
     outcome TEXT NOT NULL,
     -- When they stopped holding up their juniors. It may be before the event: a window's end.
     ended_at TEXT NOT NULL,
@@ -908,6 +912,7 @@ CREATE TABLE leave_turns (
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_turns_id_valid CHECK (id > 0),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
     CONSTRAINT leave_turns_outcome_valid CHECK (outcome IN ('bid', 'passed', 'skipped')),
     CONSTRAINT leave_turns_ended_at_valid CHECK (
         datetime(ended_at, '+0 days') IS substr(ended_at, 1, 19) AND ended_at > '1'
@@ -917,6 +922,9 @@ CREATE TABLE leave_turns (
         AND length(trim(reason)) BETWEEN 10 AND 2000
     )
 ) STRICT;
+
+CREATE INDEX idx_leave_turns_position
+ON leave_turns (bid_year_id, area_id, round_number, bid_order);
 
 -- ==== Table line_changes ====
 
@@ -1026,7 +1034,7 @@ CREATE TABLE leave_days (
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, day, pool);
+CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, pool, day);
 
 -- ==== Table leave_awards ====
 
@@ -1038,6 +1046,14 @@ CREATE TABLE leave_awards (
     user_id INTEGER NOT NULL,
     -- Null for a grant, which needs a reason.
     round_number INTEGER,
+    -- What it was judged by: the rules, the bidder's area and its latest round, their pool, crew
+    -- and line.
+    rules_number INTEGER NOT NULL,
+    area_id INTEGER NOT NULL,
+    area_round INTEGER NOT NULL,
+    pool TEXT NOT NULL,
+    crew INTEGER,
+    line_number INTEGER NOT NULL,
     over_capacity INTEGER NOT NULL,
     reason TEXT,
     CONSTRAINT leave_awards_event_unique UNIQUE (bid_year_id, event_number),
@@ -1405,24 +1421,18 @@ WHERE
             AND t.round_number = s.round_number
     );
 
--- Each user's area, crew and pool. An override lapses if the rules drop its pool.
-CREATE VIEW bidder_pools AS
-SELECT
-    r.bid_year_id, m.user_id, m.area_id, c.crew, r.rules_number,
-    coalesce(given.pool, t.pool, 'Main') AS pool
-FROM rules_in_force AS r
-INNER JOIN canonical_area_membership AS m ON r.bid_year_id = m.bid_year_id
-INNER JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
-INNER JOIN users AS u ON m.user_id = u.id
-LEFT JOIN leave_pool_types AS t
-    ON
-        r.bid_year_id = t.bid_year_id AND r.rules_number = t.event_number
-        AND u.user_type = t.user_type
-LEFT JOIN leave_pools AS given
-    ON r.bid_year_id = given.bid_year_id AND r.rules_number = given.event_number AND given.pool = (
-        SELECT p.pool FROM pool_changes AS p
-        WHERE p.bid_year_id = m.bid_year_id AND p.user_id = m.user_id
-        ORDER BY p.event_number DESC LIMIT 1
+-- Turns taken with nobody waiting ahead, and no override since. The order has not changed, so
+-- whoever is next after one of these need not look further up it.
+CREATE VIEW cleared_turns AS
+SELECT t.bid_year_id, t.area_id, t.round_number, t.bid_order
+FROM leave_turns AS t
+WHERE
+    t.in_turn AND NOT EXISTS (
+        SELECT 1 FROM audit_event_types AS k
+        CROSS JOIN audit_events AS e ON k.code = e.event_type
+        WHERE
+            k.operation = 'override' AND e.bid_year_id = t.bid_year_id
+            AND e.sequence_number > t.event_number
     );
 
 -- The line that each user last won or was given. A won line lapses with a transfer.
@@ -1444,32 +1454,50 @@ WHERE
             AND transfer.sequence_number > c.event_number AND c.round_number IS NOT NULL
     );
 
--- The line that each user works: their standing line, else the first that lists their crew, else
--- line 0.
+-- Each user's pool: the one given, while the rules have it, else their type's, else Main. And the
+-- line that they work: their standing line, else the first that lists their crew, else line 0.
 CREATE VIEW bidder_lines AS
 SELECT
-    b.bid_year_id, b.user_id, b.area_id, b.crew, b.pool, b.rules_number,
-    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats, l.cycle_days
-FROM bidder_pools AS b
-INNER JOIN leave_lines AS l
-    ON
-        b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
-        AND l.line_number = coalesce((
-            SELECT x.line_number FROM standing_lines AS s
-            INNER JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
-            WHERE
-                s.bid_year_id = b.bid_year_id AND s.user_id = b.user_id
-                AND x.event_number = b.rules_number
-                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
-            ORDER BY x.line_number LIMIT 1
-        ), (
-            SELECT x.line_number FROM leave_lines AS x
-            WHERE
-                x.bid_year_id = b.bid_year_id AND x.event_number = b.rules_number
-                AND instr(',' || x.crews || ',', ',' || b.crew || ',')
-                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
-            ORDER BY x.line_number LIMIT 1
-        ), 0);
+    m.bid_year_id, m.user_id, m.area_id, c.crew, p.pool, p.event_number AS rules_number,
+    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats
+FROM canonical_area_membership AS m
+CROSS JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+CROSS JOIN users AS u ON m.user_id = u.id
+CROSS JOIN rules_in_force AS r ON m.bid_year_id = r.bid_year_id
+CROSS JOIN leave_pools AS p ON m.bid_year_id = p.bid_year_id AND r.rules_number = p.event_number
+CROSS JOIN leave_lines AS l ON m.bid_year_id = l.bid_year_id AND p.event_number = l.event_number
+WHERE
+    p.pool = coalesce((
+        SELECT given.pool FROM leave_pools AS given
+        WHERE
+            given.bid_year_id = m.bid_year_id AND given.event_number = p.event_number
+            AND given.pool = (
+                SELECT x.pool FROM pool_changes AS x
+                WHERE x.bid_year_id = m.bid_year_id AND x.user_id = m.user_id
+                ORDER BY x.event_number DESC LIMIT 1
+            )
+    ), (
+        SELECT t.pool FROM leave_pool_types AS t
+        WHERE
+            t.bid_year_id = m.bid_year_id AND t.event_number = p.event_number
+            AND t.user_type = u.user_type
+    ), 'Main')
+    AND l.line_number = coalesce((
+        SELECT x.line_number FROM standing_lines AS s
+        CROSS JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
+        WHERE
+            s.bid_year_id = m.bid_year_id AND s.user_id = m.user_id
+            AND x.event_number = p.event_number
+            AND coalesce(x.area_id, m.area_id) = m.area_id AND coalesce(x.pool, p.pool) = p.pool
+        ORDER BY x.line_number LIMIT 1
+    ), (
+        SELECT x.line_number FROM leave_lines AS x
+        WHERE
+            x.bid_year_id = m.bid_year_id AND x.event_number = p.event_number
+            AND instr(',' || x.crews || ',', ',' || c.crew || ',')
+            AND coalesce(x.area_id, m.area_id) = m.area_id AND coalesce(x.pool, p.pool) = p.pool
+        ORDER BY x.line_number LIMIT 1
+    ), 0);
 
 -- Each line's workdays, under each setting of the rules.
 CREATE VIEW line_workdays AS
@@ -1477,8 +1505,9 @@ SELECT
     l.bid_year_id, l.event_number AS rules_number, l.line_number, c.day, h.hours,
     x.id IS NOT NULL AS is_holiday
 FROM leave_lines AS l
-INNER JOIN leave_calendar AS c ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
-INNER JOIN leave_line_hours AS h
+CROSS JOIN leave_calendar AS c
+    ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
+CROSS JOIN leave_line_hours AS h
     ON
         l.bid_year_id = h.bid_year_id AND l.event_number = h.event_number
         AND l.line_number = h.line_number AND c.day_number % l.cycle_days = h.cycle_day
@@ -1492,15 +1521,21 @@ LEFT JOIN leave_line_holidays AS x
 CREATE VIEW taken_seats AS
 SELECT c.bid_year_id, c.area_id, c.pool, c.line_code, c.user_id
 FROM line_changes AS c
-INNER JOIN area_rounds AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
+INNER JOIN round_steps AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
 WHERE
     c.takes_seat
+    AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = q.bid_year_id AND later.area_id = q.area_id
+            AND later.event_number > q.event_number
+    )
     AND NOT EXISTS (
         SELECT 1 FROM line_changes AS later
         WHERE
             later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
             AND later.event_number > c.event_number AND NOT (later.line_code IS c.line_code)
-            AND (q.step = 'closed' OR later.event_number < q.step_number)
+            AND (q.step = 'closed' OR later.event_number < q.event_number)
     )
     AND NOT EXISTS (
         SELECT 1 FROM audit_events AS transfer
@@ -1508,7 +1543,7 @@ WHERE
             transfer.bid_year_id = c.bid_year_id AND transfer.user_id = c.user_id
             AND transfer.event_type = 'UserAreaAssignmentOverridden'
             AND transfer.sequence_number > c.event_number
-            AND (q.step = 'closed' OR transfer.sequence_number < q.step_number)
+            AND (q.step = 'closed' OR transfer.sequence_number < q.event_number)
     );
 
 -- The leave that is held: sealed, and not cancelled.
@@ -1517,44 +1552,52 @@ SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
 FROM leave_days AS d
-INNER JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
+CROSS JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
         SELECT 1 FROM leave_cancellations AS x
         WHERE x.bid_year_id = d.bid_year_id AND x.award_number = d.event_number AND x.day = d.day
     );
 
--- The slots of each area, pool and day, by the area's latest round.
-CREATE VIEW day_slots AS
+-- The slots of each area, pool and day, in each round of each setting of the rules.
+CREATE VIEW round_slots AS
 SELECT
-    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday,
+    q.bid_year_id, q.event_number AS rules_number, q.round_number, a.id AS area_id, p.pool, c.day,
     coalesce(s.per_day, 0) AS slots, s.per_crew
-FROM area_rounds AS q
-INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
-INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+FROM leave_rounds AS q
+INNER JOIN areas AS a ON q.bid_year_id = a.bid_year_id
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.event_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.event_number = c.event_number
 LEFT JOIN leave_slots AS s
-    ON q.bid_year_id = s.bid_year_id AND q.rules_number = s.event_number AND s.slot_number = (
+    ON q.bid_year_id = s.bid_year_id AND q.event_number = s.event_number AND s.slot_number = (
         SELECT x.slot_number FROM leave_slots AS x
         WHERE
-            x.bid_year_id = q.bid_year_id AND x.event_number = q.rules_number
-            AND coalesce(x.area_id, q.area_id) = q.area_id AND coalesce(x.pool, p.pool) = p.pool
+            x.bid_year_id = q.bid_year_id AND x.event_number = q.event_number
+            AND coalesce(x.area_id, a.id) = a.id AND coalesce(x.pool, p.pool) = p.pool
             AND c.day BETWEEN coalesce(x.from_day, c.day) AND coalesce(x.to_day, c.day)
             AND (x.rounds IS NULL OR instr(',' || x.rounds || ',', ',' || q.round_number || ','))
             AND (x.weekdays IS NULL OR instr(',' || x.weekdays || ',', ',' || c.weekday || ','))
         ORDER BY x.slot_number DESC LIMIT 1
     );
 
--- The same, with how many are taken.
+-- Each day's slots, by its area's latest round, and how many are taken.
 CREATE VIEW leave_availability AS
 SELECT
-    s.bid_year_id, s.area_id, s.area, s.pool, s.day, s.holiday, s.slots, s.per_crew,
+    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
         WHERE
-            h.bid_year_id = s.bid_year_id AND h.area_id = s.area_id AND h.pool = s.pool
-            AND h.day = s.day
+            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
-FROM day_slots AS s;
+FROM area_rounds AS q
+INNER JOIN areas AS a ON q.area_id = a.id
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+INNER JOIN round_slots AS s
+    ON
+        q.bid_year_id = s.bid_year_id AND q.rules_number = s.rules_number
+        AND q.round_number = s.round_number AND q.area_id = s.area_id
+        AND p.pool = s.pool AND c.day = s.day;
 
 -- What each user earns in each pay period, under 5 U.S.C. 6303: by the years of service that are
 -- complete on its first day.
@@ -1567,28 +1610,31 @@ SELECT
         WHEN c.pay_period = r.pay_periods THEN 10
         ELSE 6
     END AS hours
-FROM rules_in_force AS r
-INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
-INNER JOIN leave_calendar AS c ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
+FROM effective_users AS u
+CROSS JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
+CROSS JOIN leave_calendar AS c
+    ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
 WHERE c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date;
 
 -- Each user's hours. accrued is null for someone who has no service date, and was given none.
 CREATE VIEW leave_balances AS
 SELECT
-    r.bid_year_id, u.user_id, u.initials,
+    u.bid_year_id, u.id AS user_id, u.initials,
     coalesce(b.accrued, (
         SELECT sum(p.hours) FROM period_accruals AS p
-        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.user_id
-    ), CASE WHEN u.scd_date IS NOT NULL THEN 0 END) AS accrued,
+        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.id
+    ), CASE WHEN e.scd_date IS NOT NULL THEN 0 END) AS accrued,
     coalesce(b.carried, 0) AS carried,
     coalesce((
         SELECT sum(h.hours) FROM held_leave AS h
-        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.user_id
-    ), 0) AS used
-FROM rules_in_force AS r
-INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
+        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.id
+    ), 0) AS used,
+    b.accrued IS NOT NULL OR e.scd_date IS NOT NULL AS is_known
+FROM users AS u
+INNER JOIN effective_users AS e ON u.id = e.user_id
+INNER JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
 LEFT JOIN balance_changes AS b
-    ON u.bid_year_id = b.bid_year_id AND u.user_id = b.user_id AND NOT EXISTS (
+    ON u.bid_year_id = b.bid_year_id AND u.id = b.user_id AND NOT EXISTS (
         SELECT 1 FROM balance_changes AS later
         WHERE
             later.bid_year_id = b.bid_year_id AND later.user_id = b.user_id
@@ -1900,8 +1946,10 @@ END;
 
 CREATE TRIGGER bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
 WHEN
-    NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive'
-    AND EXISTS (SELECT 1 FROM area_rounds WHERE bid_year_id = OLD.id AND step = 'opened')
+    NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive' AND (
+        SELECT sum(step = 'opened') - sum(step = 'closed') FROM round_steps
+        WHERE bid_year_id = OLD.id
+    ) > 0
 BEGIN
     SELECT RAISE(ABORT, 'RoundNotFinished: a round is still open');
 END;
@@ -3195,7 +3243,7 @@ WHEN
         INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
         WHERE
             m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
-            AND e.can_bid AND b.accrued IS NULL
+            AND e.can_bid AND NOT b.is_known
     )
 BEGIN
     SELECT RAISE(ABORT, 'OperationNotAllowed: this round needs a balance for every bidder');
@@ -3243,17 +3291,27 @@ BEGIN
 END;
 
 -- A turn is taken once, except that one who was skipped may bid late if the round allows. Only a
--- skip may come while a senior is waiting.
+-- skip may come while a senior is waiting. A round is open while it has one step of its two.
 CREATE TRIGGER leave_turns_in_turn BEFORE INSERT ON leave_turns
 BEGIN
     SELECT RAISE(ABORT, 'NoOpenRound: that round is not open in their area')
     WHERE
-        NOT EXISTS (
-            SELECT 1 FROM canonical_area_membership AS m
-            INNER JOIN area_rounds AS q ON m.bid_year_id = q.bid_year_id AND m.area_id = q.area_id
+        (
+            SELECT count(*) FROM round_steps
             WHERE
-                m.bid_year_id = NEW.bid_year_id AND m.user_id = NEW.user_id
-                AND q.round_number = NEW.round_number AND q.step = 'opened'
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number
+        ) <> 1;
+
+    SELECT RAISE(ABORT, 'NotYourTurn: they do not bid at that position (not_your_turn)')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM canonical_bid_order AS o
+            INNER JOIN canonical_area_membership AS m
+                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+            WHERE
+                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id
+                AND m.area_id = NEW.area_id AND o.bid_order = NEW.bid_order
         );
 
     SELECT RAISE(ABORT, 'NotYourTurn: they have had their turn (not_your_turn)')
@@ -3268,20 +3326,18 @@ BEGIN
                 AND NOT (t.outcome = 'skipped' AND NEW.outcome = 'bid' AND q.late_bids)
         );
 
-    SELECT RAISE(ABORT, 'NotYourTurn: a senior is waiting, or they cannot bid (not_your_turn)')
+    SELECT RAISE(ABORT, 'NotYourTurn: a senior is waiting (not_your_turn)')
     WHERE
-        NOT EXISTS (
-            SELECT 1 FROM canonical_bid_order AS o
-            INNER JOIN canonical_area_membership AS m
-                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+        NOT (NEW.outcome IS 'skipped' AND NEW.in_turn IS 0) AND NOT EXISTS (
+            SELECT 1 FROM cleared_turns
             WHERE
-                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id AND o.bid_order IS NOT NULL
-                AND (NEW.outcome = 'skipped' OR NOT EXISTS (
-                    SELECT 1 FROM waiting_bidders AS w
-                    WHERE
-                        w.bid_year_id = NEW.bid_year_id AND w.area_id = m.area_id
-                        AND w.bid_order < o.bid_order
-                ))
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number AND bid_order = NEW.bid_order - 1
+        ) AND EXISTS (
+            SELECT 1 FROM waiting_bidders
+            WHERE
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND bid_order < NEW.bid_order
         );
 END;
 
@@ -3331,27 +3387,31 @@ BEGIN
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
-                AND q.awards IN ('line', 'both')
+                AND t.round_number = NEW.round_number AND q.awards IN ('line', 'both')
         );
 
-    SELECT RAISE(ABORT, 'InvalidValue: the line, area, pool or seat is not true of this bidder')
+    SELECT RAISE(ABORT, 'InvalidValue: the area, pool or seat is not true of this bidder')
     WHERE
         NOT EXISTS (
-            SELECT 1 FROM bidder_lines AS b
+            SELECT 1 FROM bidder_lines
             WHERE
-                b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
-                AND b.area_id = NEW.area_id AND b.pool = NEW.pool
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND area_id = NEW.area_id AND pool = NEW.pool
                 AND NEW.takes_seat
-                = (NEW.round_number IS NOT NULL AND NOT (b.line_code IS NEW.line_code))
-                AND (NEW.line_code IS NULL AND NEW.round_number IS NULL OR EXISTS (
-                    SELECT 1 FROM leave_lines AS l
-                    WHERE
-                        l.bid_year_id = b.bid_year_id AND l.event_number = b.rules_number
-                        AND l.code = NEW.line_code AND NEW.line_code NOT LIKE '% '
-                        AND coalesce(l.area_id, b.area_id) = b.area_id
-                        AND coalesce(l.pool, b.pool) = b.pool
-                ))
+                = (NEW.round_number IS NOT NULL AND NOT (line_code IS NEW.line_code))
+        );
+
+    SELECT RAISE(ABORT, 'InvalidValue: their area and pool have no such line')
+    WHERE
+        coalesce(NEW.line_code, NEW.round_number) IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM rules_in_force AS r
+            INNER JOIN leave_lines AS l
+                ON r.bid_year_id = l.bid_year_id AND r.rules_number = l.event_number
+            WHERE
+                r.bid_year_id = NEW.bid_year_id AND l.code = NEW.line_code
+                AND NEW.line_code NOT LIKE '% '
+                AND coalesce(l.area_id, NEW.area_id) = NEW.area_id
+                AND coalesce(l.pool, NEW.pool) = NEW.pool
         );
 END;
 
@@ -3360,11 +3420,15 @@ CREATE TRIGGER line_changes_within_seats AFTER INSERT ON line_changes
 WHEN
     NEW.takes_seat AND EXISTS (
         SELECT 1 FROM bidder_lines AS b
-        WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND b.seats < (
+        INNER JOIN leave_lines AS l
+            ON
+                b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+                AND b.line_number = l.line_number
+        WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND l.seats < (
             SELECT count(DISTINCT s.user_id) FROM taken_seats AS s
             WHERE
                 s.bid_year_id = NEW.bid_year_id AND s.area_id = NEW.area_id
-                AND s.line_code = NEW.line_code AND s.pool = coalesce(b.line_pool, s.pool)
+                AND s.line_code = NEW.line_code AND s.pool = coalesce(l.pool, s.pool)
         )
     )
 BEGIN
@@ -3491,18 +3555,33 @@ BEGIN
     SELECT RAISE(ABORT, 'ImmutableRecord: a new row needs a new event of a fitting type');
 END;
 
--- Each day is a workday of the bidder's line that they do not yet hold, at its true price.
+-- The seal says truly what the award is judged by, so the guards below can rely on that. Each day
+-- is a workday of the bidder's line that they do not yet hold, at its true price.
 CREATE TRIGGER leave_awards_are_true BEFORE INSERT ON leave_awards
 BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: the rules, area, round, pool, crew or line are not true')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM bidder_lines
+            WHERE
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND rules_number = NEW.rules_number AND area_id = NEW.area_id
+                AND pool = NEW.pool AND crew IS NEW.crew
+                AND line_number = NEW.line_number
+        ) OR NOT (NEW.area_round IS (
+            SELECT coalesce(max(round_number), 1) FROM round_steps
+            WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+        ));
+
     SELECT RAISE(ABORT, 'InvalidValue: leave is won in a turn, in a round that awards leave')
     WHERE
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
-            INNER JOIN round_limits AS q
+            INNER JOIN leave_rounds AS q
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
+                AND t.round_number = NEW.round_number AND q.event_number = NEW.rules_number
                 AND q.awards IN ('leave', 'both')
         );
 
@@ -3513,32 +3592,34 @@ BEGIN
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         );
 
-    SELECT RAISE(ABORT, 'InvalidValue: a day is not a workday, or its area, pool, crew or hours are not true')
+    SELECT RAISE(ABORT, 'InvalidValue: a day is not a workday, or its row is not true')
     WHERE
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number AND NOT EXISTS (
-                SELECT 1 FROM bidder_lines AS b
-                INNER JOIN area_rounds AS q ON b.bid_year_id = q.bid_year_id AND b.area_id = q.area_id
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
-                WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND w.day = d.day
-                    AND b.area_id = d.area_id AND b.pool = d.pool AND b.crew IS d.crew
-                    AND d.is_holiday = w.is_holiday
-                    AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
-            )
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND NOT EXISTS (
+                    SELECT 1 FROM line_workdays AS w
+                    INNER JOIN leave_rounds AS q
+                        ON w.bid_year_id = q.bid_year_id AND w.rules_number = q.event_number
+                    WHERE
+                        w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                        AND w.line_number = NEW.line_number AND w.day = d.day
+                        AND q.round_number = NEW.area_round AND d.area_id = NEW.area_id
+                        AND d.pool = NEW.pool AND d.crew IS NEW.crew
+                        AND d.is_holiday = w.is_holiday
+                        AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
+                )
         );
 
     SELECT RAISE(ABORT, 'InvalidValue: they already hold one of the days')
     WHERE
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN held_leave AS h
-                ON d.bid_year_id = h.bid_year_id AND d.user_id = h.user_id AND d.day = h.day
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+            CROSS JOIN held_leave AS h ON d.day = h.day
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
         );
 END;
 
@@ -3551,8 +3632,10 @@ BEGIN
             SELECT sum(d.hours > 0) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_days FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_days FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_hours)')
@@ -3561,8 +3644,10 @@ BEGIN
             SELECT sum(d.hours) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_hours FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_hours FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_holidays)')
@@ -3571,8 +3656,10 @@ BEGIN
             SELECT sum(d.is_holiday) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_holidays FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_holidays FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_groups)')
@@ -3581,8 +3668,10 @@ BEGIN
             SELECT count(DISTINCT d.group_number) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_groups FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_groups FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 END;
 
@@ -3592,61 +3681,61 @@ BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: a week spans more than seven days (max_groups)')
     WHERE
         EXISTS (
-            SELECT 1 FROM round_limits AS q
-            INNER JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
+            SELECT 1 FROM leave_rounds
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND d.event_number = NEW.event_number AND q.group_kind = 'week'
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'week'
+        ) AND EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
             GROUP BY d.group_number
             HAVING julianday(max(d.day)) - julianday(min(d.day)) > 6
         );
 
-    SELECT RAISE(ABORT, 'BidOverLimit: a run is too long, or has a gap (max_groups)')
+    SELECT RAISE(ABORT, 'BidOverLimit: a run is too long or too short (min_run)')
     WHERE
         EXISTS (
-            SELECT 1 FROM round_limits AS q
+            SELECT 1 FROM leave_rounds AS q
+            CROSS JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND q.group_kind = 'run' AND (q.max_groups IS NOT NULL OR q.min_run > 1)
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.group_kind = 'run'
+                AND d.event_number = NEW.event_number
+            GROUP BY d.group_number
+            HAVING count(*) < min(q.min_run) OR count(*) > min(q.max_run)
+        );
+
+    SELECT RAISE(ABORT, 'BidOverLimit: a run has a gap (max_groups)')
+    WHERE
+        EXISTS (
+            SELECT 1 FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS size
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
+                HAVING julianday(max(d.day)) - julianday(min(d.day)) >= count(*)
             ) AS run
-            WHERE run.size > (
-                SELECT max_run FROM round_limits
-                WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-            ) OR run.size <> (
-                SELECT count(*) FROM bidder_lines AS b
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
+            WHERE run.days <> (
+                SELECT count(*) FROM line_workdays AS w
                 WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
+                    w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
                     AND w.day BETWEEN run.first_day AND run.last_day
-                    AND NOT EXISTS (
-                        SELECT 1 FROM held_leave AS h
-                        WHERE
-                            h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
-                            AND h.day = w.day
-                    )
-            )
-        );
-
-    SELECT RAISE(ABORT, 'BidOverLimit: a run is too short (min_run)')
-    WHERE
-        EXISTS (
-            SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-            GROUP BY d.group_number
-            HAVING count(*) < (
-                SELECT min_run FROM round_limits
+            ) - (
+                SELECT count(*) FROM held_leave AS h
+                CROSS JOIN line_workdays AS w ON h.day = w.day
                 WHERE
-                    bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-                    AND group_kind = 'run'
+                    h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
+                    AND h.day BETWEEN run.first_day AND run.last_day
+                    AND w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
             )
         );
 END;
@@ -3656,51 +3745,60 @@ END;
 CREATE TRIGGER leave_awards_within_balance BEFORE INSERT ON leave_awards
 WHEN
     EXISTS (
-        SELECT 1 FROM round_limits AS q
+        SELECT 1 FROM leave_rounds
         WHERE
-            q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-            AND q.balance <> 'none'
-    ) AND EXISTS (
-        SELECT 1 FROM (
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+            AND round_number = NEW.round_number
+            AND balance <> 'none'
+    ) AND (
+        SELECT sum(d.hours) FROM leave_days AS d
+        WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+    ) > (
+        SELECT max(0, balance_step * (
+            cast(hours / balance_step AS INTEGER)
+            + (hours / balance_step > cast(hours / balance_step AS INTEGER))
+        ) - used)
+        FROM (
             SELECT
-                b.used, q.balance_step,
-                (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
-                / q.balance_step AS steps,
-                (
-                    SELECT sum(d.hours) FROM leave_days AS d
-                    WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-                ) AS cost
+                q.balance_step, b.used,
+                coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
             FROM round_limits AS q
             INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
             WHERE
                 q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
                 AND b.user_id = NEW.user_id
-        ) AS bid
-        WHERE
-            cost > 0 AND used + cost
-            > balance_step * (cast(steps AS INTEGER) + (steps > cast(steps AS INTEGER)))
+            LIMIT 1
+        ) AS balance
     )
 BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past their balance (balance)');
 END;
 
+-- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
+-- only if that is over.
 CREATE TRIGGER leave_awards_within_slots AFTER INSERT ON leave_awards
 BEGIN
     SELECT RAISE(ABORT, 'SlotsFull: a day has no slot left (slots_full)')
     WHERE
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            CROSS JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
+                AND s.slots < (
+                    SELECT count(*) FROM leave_days AS x
+                    WHERE
+                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
+                        AND x.pool = NEW.pool AND x.day = d.day
+                )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day
                 )
         );
 
@@ -3708,17 +3806,17 @@ BEGIN
     WHERE
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            CROSS JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day AND h.crew = d.crew
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
                 )
         );
 END;

@@ -26,6 +26,10 @@ CREATE TABLE IF NOT EXISTS leave_turns (
     event_number BIGINT NOT NULL,
     user_id BIGINT NOT NULL,
     round_number INT NOT NULL,
+    -- Where they then stood, and whether nobody ahead was waiting. Only a skip may be out of turn.
+    area_id BIGINT NOT NULL,
+    bid_order INT NOT NULL,
+    in_turn BOOLEAN NOT NULL,
     outcome VARCHAR(16) NOT NULL,
     -- When they stopped holding up their juniors. It may be before the event: a window's end.
     ended_at DATETIME(6) NOT NULL,
@@ -33,10 +37,12 @@ CREATE TABLE IF NOT EXISTS leave_turns (
     PRIMARY KEY (id),
     CONSTRAINT leave_turns_outcome_unique UNIQUE (bid_year_id, user_id, round_number, outcome),
     CONSTRAINT leave_turns_event_unique UNIQUE (bid_year_id, event_number),
+    KEY idx_leave_turns_position (bid_year_id, area_id, round_number, bid_order),
     CONSTRAINT leave_turns_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
     CONSTRAINT leave_turns_outcome_valid CHECK (
         cast(outcome AS BINARY) IN ('bid', 'passed', 'skipped')
     ),
@@ -137,7 +143,7 @@ CREATE TABLE IF NOT EXISTS leave_days (
     PRIMARY KEY (id),
     CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
     KEY idx_leave_days_user (bid_year_id, user_id, day),
-    KEY idx_leave_days_slot (bid_year_id, area_id, day, pool),
+    KEY idx_leave_days_slot (bid_year_id, area_id, pool, day),
     CONSTRAINT leave_days_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_days_user_fk
@@ -154,6 +160,14 @@ CREATE TABLE IF NOT EXISTS leave_awards (
     user_id BIGINT NOT NULL,
     -- Null for a grant, which needs a reason.
     round_number INT,
+    -- What it was judged by: the rules, the bidder's area and its latest round, their pool, crew
+    -- and line.
+    rules_number BIGINT NOT NULL,
+    area_id BIGINT NOT NULL,
+    area_round INT NOT NULL,
+    pool VARCHAR(64) NOT NULL,
+    crew INT,
+    line_number INT NOT NULL,
     over_capacity BOOLEAN NOT NULL,
     reason VARCHAR(2000),
     PRIMARY KEY (id),

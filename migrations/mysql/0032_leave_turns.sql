@@ -91,7 +91,7 @@ FOR EACH ROW BEGIN
             INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
             WHERE
                 m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
-                AND e.can_bid AND b.accrued IS NULL
+                AND e.can_bid AND NOT b.is_known
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -114,8 +114,10 @@ END;
 CREATE TRIGGER IF NOT EXISTS bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
 FOR EACH ROW BEGIN
     IF
-        NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive'
-        AND EXISTS (SELECT 1 FROM area_rounds WHERE bid_year_id = OLD.id AND step = 'opened')
+        NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive' AND (
+            SELECT sum(step = 'opened') - sum(step = 'closed') FROM round_steps
+            WHERE bid_year_id = OLD.id
+        ) > 0
     THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'RoundNotFinished: a round is still open';
@@ -123,20 +125,31 @@ FOR EACH ROW BEGIN
 END;
 
 -- A turn is taken once, except that one who was skipped may bid late if the round allows. Only a
--- skip may come while a senior is waiting.
+-- skip may come while a senior is waiting. A round is open while it has one step of its two.
 CREATE TRIGGER IF NOT EXISTS leave_turns_in_turn BEFORE INSERT ON leave_turns
 FOR EACH ROW BEGIN
     IF
-        NOT EXISTS (
-            SELECT 1 FROM canonical_area_membership AS m
-            INNER JOIN area_rounds AS q ON m.bid_year_id = q.bid_year_id AND m.area_id = q.area_id
+        (
+            SELECT count(*) FROM round_steps
             WHERE
-                m.bid_year_id = NEW.bid_year_id AND m.user_id = NEW.user_id
-                AND q.round_number = NEW.round_number AND q.step = 'opened'
-        )
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number
+        ) <> 1
     THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'NoOpenRound: that round is not open in their area';
+    ELSEIF
+        NOT EXISTS (
+            SELECT 1 FROM canonical_bid_order AS o
+            INNER JOIN canonical_area_membership AS m
+                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+            WHERE
+                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id
+                AND m.area_id = NEW.area_id AND o.bid_order = NEW.bid_order
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'NotYourTurn: they do not bid at that position (not_your_turn)';
     ELSEIF
         EXISTS (
             SELECT 1 FROM leave_turns AS t
@@ -151,22 +164,20 @@ FOR EACH ROW BEGIN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'NotYourTurn: they have had their turn (not_your_turn)';
     ELSEIF
-        NOT EXISTS (
-            SELECT 1 FROM canonical_bid_order AS o
-            INNER JOIN canonical_area_membership AS m
-                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+        NOT (NEW.outcome <=> 'skipped' AND NEW.in_turn <=> 0) AND NOT EXISTS (
+            SELECT 1 FROM cleared_turns
             WHERE
-                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id AND o.bid_order IS NOT NULL
-                AND (NEW.outcome = 'skipped' OR NOT EXISTS (
-                    SELECT 1 FROM waiting_bidders AS w
-                    WHERE
-                        w.bid_year_id = NEW.bid_year_id AND w.area_id = m.area_id
-                        AND w.bid_order < o.bid_order
-                ))
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number AND bid_order = NEW.bid_order - 1
+        ) AND EXISTS (
+            SELECT 1 FROM waiting_bidders
+            WHERE
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND bid_order < NEW.bid_order
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'NotYourTurn: a senior is waiting, or they cannot bid (not_your_turn)';
+            SET MESSAGE_TEXT = 'NotYourTurn: a senior is waiting (not_your_turn)';
     END IF;
 END;
 

@@ -18,32 +18,37 @@ FOR EACH ROW BEGIN
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
-                AND q.awards IN ('line', 'both')
+                AND t.round_number = NEW.round_number AND q.awards IN ('line', 'both')
         )
     THEN
         SIGNAL SQLSTATE '45000'
             SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn, in a round that awards lines';
     ELSEIF
         NOT EXISTS (
-            SELECT 1 FROM bidder_lines AS b
+            SELECT 1 FROM bidder_lines
             WHERE
-                b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
-                AND b.area_id = NEW.area_id AND cast(b.pool AS BINARY) = NEW.pool
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND area_id = NEW.area_id AND cast(pool AS BINARY) = NEW.pool
                 AND NEW.takes_seat
-                = (NEW.round_number IS NOT NULL AND NOT (b.line_code <=> NEW.line_code))
-                AND (NEW.line_code IS NULL AND NEW.round_number IS NULL OR EXISTS (
-                    SELECT 1 FROM leave_lines AS l
-                    WHERE
-                        l.bid_year_id = b.bid_year_id AND l.event_number = b.rules_number
-                        AND l.code = NEW.line_code AND NEW.line_code NOT LIKE '% '
-                        AND coalesce(l.area_id, b.area_id) = b.area_id
-                        AND coalesce(l.pool, b.pool) = b.pool
-                ))
+                = (NEW.round_number IS NOT NULL AND NOT (line_code <=> NEW.line_code))
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: the line, area, pool or seat is not true of this bidder';
+            SET MESSAGE_TEXT = 'InvalidValue: the area, pool or seat is not true of this bidder';
+    ELSEIF
+        coalesce(NEW.line_code, NEW.round_number) IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM rules_in_force AS r
+            INNER JOIN leave_lines AS l
+                ON r.bid_year_id = l.bid_year_id AND r.rules_number = l.event_number
+            WHERE
+                r.bid_year_id = NEW.bid_year_id AND l.code = NEW.line_code
+                AND NEW.line_code NOT LIKE '% '
+                AND coalesce(l.area_id, NEW.area_id) = NEW.area_id
+                AND coalesce(l.pool, NEW.pool) = NEW.pool
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: their area and pool have no such line';
     END IF;
 END;
 
@@ -54,11 +59,15 @@ FOR EACH ROW BEGIN
     IF
         NEW.takes_seat AND EXISTS (
             SELECT 1 FROM bidder_lines AS b
-            WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND b.seats < (
+            INNER JOIN leave_lines AS l
+                ON
+                    b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+                    AND b.line_number = l.line_number
+            WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND l.seats < (
                 SELECT count(DISTINCT s.user_id) FROM taken_seats AS s
                 WHERE
                     s.bid_year_id = NEW.bid_year_id AND s.area_id = NEW.area_id
-                    AND s.line_code = NEW.line_code AND s.pool = coalesce(b.line_pool, s.pool)
+                    AND s.line_code = NEW.line_code AND s.pool = coalesce(l.pool, s.pool)
                 LOCK IN SHARE MODE
             )
         )
@@ -68,17 +77,33 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
--- Each day is a workday of the bidder's line that they do not yet hold, at its true price.
+-- The seal says truly what the award is judged by, so the guards below can rely on that. Each day
+-- is a workday of the bidder's line that they do not yet hold, at its true price.
 CREATE TRIGGER IF NOT EXISTS leave_awards_are_true BEFORE INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
+        NOT EXISTS (
+            SELECT 1 FROM bidder_lines
+            WHERE
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND rules_number = NEW.rules_number AND area_id = NEW.area_id
+                AND cast(pool AS BINARY) = NEW.pool AND crew <=> NEW.crew
+                AND line_number = NEW.line_number
+        ) OR NOT (NEW.area_round <=> (
+            SELECT coalesce(max(round_number), 1) FROM round_steps
+            WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+        ))
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'InvalidValue: the rules, area, round, pool, crew or line are not true';
+    ELSEIF
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
-            INNER JOIN round_limits AS q
+            INNER JOIN leave_rounds AS q
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
+                AND t.round_number = NEW.round_number AND q.event_number = NEW.rules_number
                 AND q.awards IN ('leave', 'both')
         )
     THEN
@@ -95,29 +120,31 @@ FOR EACH ROW BEGIN
     ELSEIF
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number AND NOT EXISTS (
-                SELECT 1 FROM bidder_lines AS b
-                INNER JOIN area_rounds AS q ON b.bid_year_id = q.bid_year_id AND b.area_id = q.area_id
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
-                WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND w.day = d.day
-                    AND b.area_id = d.area_id AND cast(b.pool AS BINARY) = d.pool AND b.crew <=> d.crew
-                    AND d.is_holiday = w.is_holiday
-                    AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
-            )
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND NOT EXISTS (
+                    SELECT 1 FROM line_workdays AS w
+                    INNER JOIN leave_rounds AS q
+                        ON w.bid_year_id = q.bid_year_id AND w.rules_number = q.event_number
+                    WHERE
+                        w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                        AND w.line_number = NEW.line_number AND w.day = d.day
+                        AND q.round_number = NEW.area_round AND d.area_id = NEW.area_id
+                        AND cast(d.pool AS BINARY) = NEW.pool AND d.crew <=> NEW.crew
+                        AND d.is_holiday = w.is_holiday
+                        AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
+                )
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a day is not a workday, or its area, pool, crew or hours are not true';
+            SET MESSAGE_TEXT = 'InvalidValue: a day is not a workday, or its row is not true';
     ELSEIF
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN held_leave AS h
-                ON d.bid_year_id = h.bid_year_id AND d.user_id = h.user_id AND d.day = h.day
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+            STRAIGHT_JOIN held_leave AS h ON d.day = h.day
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -133,8 +160,10 @@ FOR EACH ROW BEGIN
             SELECT sum(d.hours > 0) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_days FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_days FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -144,8 +173,10 @@ FOR EACH ROW BEGIN
             SELECT sum(d.hours) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_hours FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_hours FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -155,8 +186,10 @@ FOR EACH ROW BEGIN
             SELECT sum(d.is_holiday) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_holidays FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_holidays FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -166,8 +199,10 @@ FOR EACH ROW BEGIN
             SELECT count(DISTINCT d.group_number) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_groups FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_groups FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -180,11 +215,14 @@ CREATE TRIGGER IF NOT EXISTS leave_awards_in_true_groups BEFORE INSERT ON leave_
 FOR EACH ROW BEGIN
     IF
         EXISTS (
-            SELECT 1 FROM round_limits AS q
-            INNER JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
+            SELECT 1 FROM leave_rounds
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND d.event_number = NEW.event_number AND q.group_kind = 'week'
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'week'
+        ) AND EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
             GROUP BY d.group_number
             HAVING datediff(max(d.day), min(d.day)) > 6
         )
@@ -193,55 +231,52 @@ FOR EACH ROW BEGIN
             SET MESSAGE_TEXT = 'BidOverLimit: a week spans more than seven days (max_groups)';
     ELSEIF
         EXISTS (
-            SELECT 1 FROM round_limits AS q
+            SELECT 1 FROM leave_rounds AS q
+            STRAIGHT_JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND q.group_kind = 'run' AND (q.max_groups IS NOT NULL OR q.min_run > 1)
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.group_kind = 'run'
+                AND d.event_number = NEW.event_number
+            GROUP BY d.group_number
+            HAVING count(*) < min(q.min_run) OR count(*) > min(q.max_run)
+        )
+    THEN
+        SIGNAL SQLSTATE '45000'
+            SET MESSAGE_TEXT = 'BidOverLimit: a run is too long or too short (min_run)';
+    ELSEIF
+        EXISTS (
+            SELECT 1 FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS size
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
+                HAVING datediff(max(d.day), min(d.day)) >= count(*)
             ) AS run
-            WHERE run.size > (
-                SELECT max_run FROM round_limits
-                WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-            ) OR run.size <> (
-                SELECT count(*) FROM bidder_lines AS b
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
+            WHERE run.days <> (
+                SELECT count(*) FROM line_workdays AS w
                 WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
+                    w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
                     AND w.day BETWEEN run.first_day AND run.last_day
-                    AND NOT EXISTS (
-                        SELECT 1 FROM held_leave AS h
-                        WHERE
-                            h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
-                            AND h.day = w.day
-                    )
-            )
-        )
-    THEN
-        SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'BidOverLimit: a run is too long, or has a gap (max_groups)';
-    ELSEIF
-        EXISTS (
-            SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-            GROUP BY d.group_number
-            HAVING count(*) < (
-                SELECT min_run FROM round_limits
+            ) - (
+                SELECT count(*) FROM held_leave AS h
+                STRAIGHT_JOIN line_workdays AS w ON h.day = w.day
                 WHERE
-                    bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-                    AND group_kind = 'run'
+                    h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
+                    AND h.day BETWEEN run.first_day AND run.last_day
+                    AND w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
             )
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'BidOverLimit: a run is too short (min_run)';
+            SET MESSAGE_TEXT = 'BidOverLimit: a run has a gap (max_groups)';
     END IF;
 END;
 
@@ -251,29 +286,27 @@ CREATE TRIGGER IF NOT EXISTS leave_awards_within_balance BEFORE INSERT ON leave_
 FOR EACH ROW BEGIN
     IF
         EXISTS (
-            SELECT 1 FROM round_limits AS q
+            SELECT 1 FROM leave_rounds
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND q.balance <> 'none'
-        ) AND EXISTS (
-            SELECT 1 FROM (
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND balance <> 'none'
+        ) AND (
+            SELECT sum(d.hours) FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+        ) > (
+            SELECT greatest(0, balance_step * ceil(hours / balance_step) - used)
+            FROM (
                 SELECT
-                    b.used, q.balance_step,
-                    (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
-                    / q.balance_step AS steps,
-                    (
-                        SELECT sum(d.hours) FROM leave_days AS d
-                        WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-                    ) AS cost
+                    q.balance_step, b.used,
+                    coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
                 FROM round_limits AS q
                 INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
                 WHERE
                     q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
                     AND b.user_id = NEW.user_id
-            ) AS bid
-            WHERE
-                cost > 0 AND used + cost
-                > balance_step * ceil(steps)
+                LIMIT 1
+            ) AS balance
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -281,22 +314,31 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
+-- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
+-- only if that is over.
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_slots AFTER INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            STRAIGHT_JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
+                AND s.slots < (
+                    SELECT count(*) FROM leave_days AS x FORCE INDEX (idx_leave_days_slot)
+                    WHERE
+                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
+                        AND x.pool = NEW.pool AND x.day = d.day
+                    LOCK IN SHARE MODE
+                )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day
                     LOCK IN SHARE MODE
                 )
         )
@@ -306,17 +348,17 @@ FOR EACH ROW BEGIN
     ELSEIF
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            STRAIGHT_JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day AND h.crew = d.crew
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
                     LOCK IN SHARE MODE
                 )
         )

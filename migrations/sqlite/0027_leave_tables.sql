@@ -24,6 +24,10 @@ CREATE TABLE leave_turns (
     event_number INTEGER NOT NULL,
     user_id INTEGER NOT NULL,
     round_number INTEGER NOT NULL,
+    -- Where they then stood, and whether nobody ahead was waiting. Only a skip may be out of turn.
+    area_id INTEGER NOT NULL,
+    bid_order INTEGER NOT NULL,
+    in_turn INTEGER NOT NULL,
     outcome TEXT NOT NULL,
     -- When they stopped holding up their juniors. It may be before the event: a window's end.
     ended_at TEXT NOT NULL,
@@ -35,6 +39,7 @@ CREATE TABLE leave_turns (
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_turns_id_valid CHECK (id > 0),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
     CONSTRAINT leave_turns_outcome_valid CHECK (outcome IN ('bid', 'passed', 'skipped')),
     CONSTRAINT leave_turns_ended_at_valid CHECK (
         datetime(ended_at, '+0 days') IS substr(ended_at, 1, 19) AND ended_at > '1'
@@ -44,6 +49,9 @@ CREATE TABLE leave_turns (
         AND length(trim(reason)) BETWEEN 10 AND 2000
     )
 ) STRICT;
+
+CREATE INDEX idx_leave_turns_position
+ON leave_turns (bid_year_id, area_id, round_number, bid_order);
 
 -- A line that was won in a round, or given by an override. A null code gives the crew's back.
 CREATE TABLE line_changes (
@@ -145,7 +153,7 @@ CREATE TABLE leave_days (
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, day, pool);
+CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, pool, day);
 
 -- The seal on the days of one bid or grant. Its guards judge them all together.
 CREATE TABLE leave_awards (
@@ -155,6 +163,14 @@ CREATE TABLE leave_awards (
     user_id INTEGER NOT NULL,
     -- Null for a grant, which needs a reason.
     round_number INTEGER,
+    -- What it was judged by: the rules, the bidder's area and its latest round, their pool, crew
+    -- and line.
+    rules_number INTEGER NOT NULL,
+    area_id INTEGER NOT NULL,
+    area_round INTEGER NOT NULL,
+    pool TEXT NOT NULL,
+    crew INTEGER,
+    line_number INTEGER NOT NULL,
     over_capacity INTEGER NOT NULL,
     reason TEXT,
     CONSTRAINT leave_awards_event_unique UNIQUE (bid_year_id, event_number),

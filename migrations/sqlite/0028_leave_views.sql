@@ -1,4 +1,5 @@
 -- What holds now, for a DBA to read and for the guards to judge by.
+-- CROSS JOIN keeps the order of a join, which SQLite would otherwise have to guess.
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE VIEW rules_in_force AS
@@ -59,24 +60,18 @@ WHERE
             AND t.round_number = s.round_number
     );
 
--- Each user's area, crew and pool. An override lapses if the rules drop its pool.
-CREATE VIEW bidder_pools AS
-SELECT
-    r.bid_year_id, m.user_id, m.area_id, c.crew, r.rules_number,
-    coalesce(given.pool, t.pool, 'Main') AS pool
-FROM rules_in_force AS r
-INNER JOIN canonical_area_membership AS m ON r.bid_year_id = m.bid_year_id
-INNER JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
-INNER JOIN users AS u ON m.user_id = u.id
-LEFT JOIN leave_pool_types AS t
-    ON
-        r.bid_year_id = t.bid_year_id AND r.rules_number = t.event_number
-        AND u.user_type = t.user_type
-LEFT JOIN leave_pools AS given
-    ON r.bid_year_id = given.bid_year_id AND r.rules_number = given.event_number AND given.pool = (
-        SELECT p.pool FROM pool_changes AS p
-        WHERE p.bid_year_id = m.bid_year_id AND p.user_id = m.user_id
-        ORDER BY p.event_number DESC LIMIT 1
+-- Turns taken with nobody waiting ahead, and no override since. The order has not changed, so
+-- whoever is next after one of these need not look further up it.
+CREATE VIEW cleared_turns AS
+SELECT t.bid_year_id, t.area_id, t.round_number, t.bid_order
+FROM leave_turns AS t
+WHERE
+    t.in_turn AND NOT EXISTS (
+        SELECT 1 FROM audit_event_types AS k
+        CROSS JOIN audit_events AS e ON k.code = e.event_type
+        WHERE
+            k.operation = 'override' AND e.bid_year_id = t.bid_year_id
+            AND e.sequence_number > t.event_number
     );
 
 -- The line that each user last won or was given. A won line lapses with a transfer.
@@ -98,32 +93,50 @@ WHERE
             AND transfer.sequence_number > c.event_number AND c.round_number IS NOT NULL
     );
 
--- The line that each user works: their standing line, else the first that lists their crew, else
--- line 0.
+-- Each user's pool: the one given, while the rules have it, else their type's, else Main. And the
+-- line that they work: their standing line, else the first that lists their crew, else line 0.
 CREATE VIEW bidder_lines AS
 SELECT
-    b.bid_year_id, b.user_id, b.area_id, b.crew, b.pool, b.rules_number,
-    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats, l.cycle_days
-FROM bidder_pools AS b
-INNER JOIN leave_lines AS l
-    ON
-        b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
-        AND l.line_number = coalesce((
-            SELECT x.line_number FROM standing_lines AS s
-            INNER JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
-            WHERE
-                s.bid_year_id = b.bid_year_id AND s.user_id = b.user_id
-                AND x.event_number = b.rules_number
-                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
-            ORDER BY x.line_number LIMIT 1
-        ), (
-            SELECT x.line_number FROM leave_lines AS x
-            WHERE
-                x.bid_year_id = b.bid_year_id AND x.event_number = b.rules_number
-                AND instr(',' || x.crews || ',', ',' || b.crew || ',')
-                AND coalesce(x.area_id, b.area_id) = b.area_id AND coalesce(x.pool, b.pool) = b.pool
-            ORDER BY x.line_number LIMIT 1
-        ), 0);
+    m.bid_year_id, m.user_id, m.area_id, c.crew, p.pool, p.event_number AS rules_number,
+    l.line_number, l.code AS line_code, l.pool AS line_pool, l.seats
+FROM canonical_area_membership AS m
+CROSS JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
+CROSS JOIN users AS u ON m.user_id = u.id
+CROSS JOIN rules_in_force AS r ON m.bid_year_id = r.bid_year_id
+CROSS JOIN leave_pools AS p ON m.bid_year_id = p.bid_year_id AND r.rules_number = p.event_number
+CROSS JOIN leave_lines AS l ON m.bid_year_id = l.bid_year_id AND p.event_number = l.event_number
+WHERE
+    p.pool = coalesce((
+        SELECT given.pool FROM leave_pools AS given
+        WHERE
+            given.bid_year_id = m.bid_year_id AND given.event_number = p.event_number
+            AND given.pool = (
+                SELECT x.pool FROM pool_changes AS x
+                WHERE x.bid_year_id = m.bid_year_id AND x.user_id = m.user_id
+                ORDER BY x.event_number DESC LIMIT 1
+            )
+    ), (
+        SELECT t.pool FROM leave_pool_types AS t
+        WHERE
+            t.bid_year_id = m.bid_year_id AND t.event_number = p.event_number
+            AND t.user_type = u.user_type
+    ), 'Main')
+    AND l.line_number = coalesce((
+        SELECT x.line_number FROM standing_lines AS s
+        CROSS JOIN leave_lines AS x ON s.bid_year_id = x.bid_year_id AND s.line_code = x.code
+        WHERE
+            s.bid_year_id = m.bid_year_id AND s.user_id = m.user_id
+            AND x.event_number = p.event_number
+            AND coalesce(x.area_id, m.area_id) = m.area_id AND coalesce(x.pool, p.pool) = p.pool
+        ORDER BY x.line_number LIMIT 1
+    ), (
+        SELECT x.line_number FROM leave_lines AS x
+        WHERE
+            x.bid_year_id = m.bid_year_id AND x.event_number = p.event_number
+            AND instr(',' || x.crews || ',', ',' || c.crew || ',')
+            AND coalesce(x.area_id, m.area_id) = m.area_id AND coalesce(x.pool, p.pool) = p.pool
+        ORDER BY x.line_number LIMIT 1
+    ), 0);
 
 -- Each line's workdays, under each setting of the rules.
 CREATE VIEW line_workdays AS
@@ -131,8 +144,9 @@ SELECT
     l.bid_year_id, l.event_number AS rules_number, l.line_number, c.day, h.hours,
     x.id IS NOT NULL AS is_holiday
 FROM leave_lines AS l
-INNER JOIN leave_calendar AS c ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
-INNER JOIN leave_line_hours AS h
+CROSS JOIN leave_calendar AS c
+    ON l.bid_year_id = c.bid_year_id AND l.event_number = c.event_number
+CROSS JOIN leave_line_hours AS h
     ON
         l.bid_year_id = h.bid_year_id AND l.event_number = h.event_number
         AND l.line_number = h.line_number AND c.day_number % l.cycle_days = h.cycle_day
@@ -146,15 +160,21 @@ LEFT JOIN leave_line_holidays AS x
 CREATE VIEW taken_seats AS
 SELECT c.bid_year_id, c.area_id, c.pool, c.line_code, c.user_id
 FROM line_changes AS c
-INNER JOIN area_rounds AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
+INNER JOIN round_steps AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
 WHERE
     c.takes_seat
+    AND NOT EXISTS (
+        SELECT 1 FROM round_steps AS later
+        WHERE
+            later.bid_year_id = q.bid_year_id AND later.area_id = q.area_id
+            AND later.event_number > q.event_number
+    )
     AND NOT EXISTS (
         SELECT 1 FROM line_changes AS later
         WHERE
             later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
             AND later.event_number > c.event_number AND NOT (later.line_code IS c.line_code)
-            AND (q.step = 'closed' OR later.event_number < q.step_number)
+            AND (q.step = 'closed' OR later.event_number < q.event_number)
     )
     AND NOT EXISTS (
         SELECT 1 FROM audit_events AS transfer
@@ -162,7 +182,7 @@ WHERE
             transfer.bid_year_id = c.bid_year_id AND transfer.user_id = c.user_id
             AND transfer.event_type = 'UserAreaAssignmentOverridden'
             AND transfer.sequence_number > c.event_number
-            AND (q.step = 'closed' OR transfer.sequence_number < q.step_number)
+            AND (q.step = 'closed' OR transfer.sequence_number < q.event_number)
     );
 
 -- The leave that is held: sealed, and not cancelled.
@@ -171,44 +191,52 @@ SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
 FROM leave_days AS d
-INNER JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
+CROSS JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
         SELECT 1 FROM leave_cancellations AS x
         WHERE x.bid_year_id = d.bid_year_id AND x.award_number = d.event_number AND x.day = d.day
     );
 
--- The slots of each area, pool and day, by the area's latest round.
-CREATE VIEW day_slots AS
+-- The slots of each area, pool and day, in each round of each setting of the rules.
+CREATE VIEW round_slots AS
 SELECT
-    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday,
+    q.bid_year_id, q.event_number AS rules_number, q.round_number, a.id AS area_id, p.pool, c.day,
     coalesce(s.per_day, 0) AS slots, s.per_crew
-FROM area_rounds AS q
-INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
-INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+FROM leave_rounds AS q
+INNER JOIN areas AS a ON q.bid_year_id = a.bid_year_id
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.event_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.event_number = c.event_number
 LEFT JOIN leave_slots AS s
-    ON q.bid_year_id = s.bid_year_id AND q.rules_number = s.event_number AND s.slot_number = (
+    ON q.bid_year_id = s.bid_year_id AND q.event_number = s.event_number AND s.slot_number = (
         SELECT x.slot_number FROM leave_slots AS x
         WHERE
-            x.bid_year_id = q.bid_year_id AND x.event_number = q.rules_number
-            AND coalesce(x.area_id, q.area_id) = q.area_id AND coalesce(x.pool, p.pool) = p.pool
+            x.bid_year_id = q.bid_year_id AND x.event_number = q.event_number
+            AND coalesce(x.area_id, a.id) = a.id AND coalesce(x.pool, p.pool) = p.pool
             AND c.day BETWEEN coalesce(x.from_day, c.day) AND coalesce(x.to_day, c.day)
             AND (x.rounds IS NULL OR instr(',' || x.rounds || ',', ',' || q.round_number || ','))
             AND (x.weekdays IS NULL OR instr(',' || x.weekdays || ',', ',' || c.weekday || ','))
         ORDER BY x.slot_number DESC LIMIT 1
     );
 
--- The same, with how many are taken.
+-- Each day's slots, by its area's latest round, and how many are taken.
 CREATE VIEW leave_availability AS
 SELECT
-    s.bid_year_id, s.area_id, s.area, s.pool, s.day, s.holiday, s.slots, s.per_crew,
+    q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
         WHERE
-            h.bid_year_id = s.bid_year_id AND h.area_id = s.area_id AND h.pool = s.pool
-            AND h.day = s.day
+            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
-FROM day_slots AS s;
+FROM area_rounds AS q
+INNER JOIN areas AS a ON q.area_id = a.id
+INNER JOIN leave_pools AS p ON q.bid_year_id = p.bid_year_id AND q.rules_number = p.event_number
+INNER JOIN leave_calendar AS c ON q.bid_year_id = c.bid_year_id AND q.rules_number = c.event_number
+INNER JOIN round_slots AS s
+    ON
+        q.bid_year_id = s.bid_year_id AND q.rules_number = s.rules_number
+        AND q.round_number = s.round_number AND q.area_id = s.area_id
+        AND p.pool = s.pool AND c.day = s.day;
 
 -- What each user earns in each pay period, under 5 U.S.C. 6303: by the years of service that are
 -- complete on its first day.
@@ -221,28 +249,31 @@ SELECT
         WHEN c.pay_period = r.pay_periods THEN 10
         ELSE 6
     END AS hours
-FROM rules_in_force AS r
-INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
-INNER JOIN leave_calendar AS c ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
+FROM effective_users AS u
+CROSS JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
+CROSS JOIN leave_calendar AS c
+    ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
 WHERE c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date;
 
 -- Each user's hours. accrued is null for someone who has no service date, and was given none.
 CREATE VIEW leave_balances AS
 SELECT
-    r.bid_year_id, u.user_id, u.initials,
+    u.bid_year_id, u.id AS user_id, u.initials,
     coalesce(b.accrued, (
         SELECT sum(p.hours) FROM period_accruals AS p
-        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.user_id
-    ), CASE WHEN u.scd_date IS NOT NULL THEN 0 END) AS accrued,
+        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.id
+    ), CASE WHEN e.scd_date IS NOT NULL THEN 0 END) AS accrued,
     coalesce(b.carried, 0) AS carried,
     coalesce((
         SELECT sum(h.hours) FROM held_leave AS h
-        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.user_id
-    ), 0) AS used
-FROM rules_in_force AS r
-INNER JOIN effective_users AS u ON r.bid_year_id = u.bid_year_id
+        WHERE h.bid_year_id = u.bid_year_id AND h.user_id = u.id
+    ), 0) AS used,
+    b.accrued IS NOT NULL OR e.scd_date IS NOT NULL AS is_known
+FROM users AS u
+INNER JOIN effective_users AS e ON u.id = e.user_id
+INNER JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
 LEFT JOIN balance_changes AS b
-    ON u.bid_year_id = b.bid_year_id AND u.user_id = b.user_id AND NOT EXISTS (
+    ON u.bid_year_id = b.bid_year_id AND u.id = b.user_id AND NOT EXISTS (
         SELECT 1 FROM balance_changes AS later
         WHERE
             later.bid_year_id = b.bid_year_id AND later.user_id = b.user_id

@@ -75,7 +75,7 @@ WHEN
         INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
         WHERE
             m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
-            AND e.can_bid AND b.accrued IS NULL
+            AND e.can_bid AND NOT b.is_known
     )
 BEGIN
     SELECT RAISE(ABORT, 'OperationNotAllowed: this round needs a balance for every bidder');
@@ -92,24 +92,36 @@ END;
 
 CREATE TRIGGER bid_years_close_needs_rounds_closed BEFORE UPDATE ON bid_years
 WHEN
-    NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive'
-    AND EXISTS (SELECT 1 FROM area_rounds WHERE bid_year_id = OLD.id AND step = 'opened')
+    NEW.lifecycle_state = 'BiddingClosed' AND OLD.lifecycle_state = 'BiddingActive' AND (
+        SELECT sum(step = 'opened') - sum(step = 'closed') FROM round_steps
+        WHERE bid_year_id = OLD.id
+    ) > 0
 BEGIN
     SELECT RAISE(ABORT, 'RoundNotFinished: a round is still open');
 END;
 
 -- A turn is taken once, except that one who was skipped may bid late if the round allows. Only a
--- skip may come while a senior is waiting.
+-- skip may come while a senior is waiting. A round is open while it has one step of its two.
 CREATE TRIGGER leave_turns_in_turn BEFORE INSERT ON leave_turns
 BEGIN
     SELECT RAISE(ABORT, 'NoOpenRound: that round is not open in their area')
     WHERE
-        NOT EXISTS (
-            SELECT 1 FROM canonical_area_membership AS m
-            INNER JOIN area_rounds AS q ON m.bid_year_id = q.bid_year_id AND m.area_id = q.area_id
+        (
+            SELECT count(*) FROM round_steps
             WHERE
-                m.bid_year_id = NEW.bid_year_id AND m.user_id = NEW.user_id
-                AND q.round_number = NEW.round_number AND q.step = 'opened'
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number
+        ) <> 1;
+
+    SELECT RAISE(ABORT, 'NotYourTurn: they do not bid at that position (not_your_turn)')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM canonical_bid_order AS o
+            INNER JOIN canonical_area_membership AS m
+                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+            WHERE
+                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id
+                AND m.area_id = NEW.area_id AND o.bid_order = NEW.bid_order
         );
 
     SELECT RAISE(ABORT, 'NotYourTurn: they have had their turn (not_your_turn)')
@@ -124,20 +136,18 @@ BEGIN
                 AND NOT (t.outcome = 'skipped' AND NEW.outcome = 'bid' AND q.late_bids)
         );
 
-    SELECT RAISE(ABORT, 'NotYourTurn: a senior is waiting, or they cannot bid (not_your_turn)')
+    SELECT RAISE(ABORT, 'NotYourTurn: a senior is waiting (not_your_turn)')
     WHERE
-        NOT EXISTS (
-            SELECT 1 FROM canonical_bid_order AS o
-            INNER JOIN canonical_area_membership AS m
-                ON o.bid_year_id = m.bid_year_id AND o.user_id = m.user_id
+        NOT (NEW.outcome IS 'skipped' AND NEW.in_turn IS 0) AND NOT EXISTS (
+            SELECT 1 FROM cleared_turns
             WHERE
-                o.bid_year_id = NEW.bid_year_id AND o.user_id = NEW.user_id AND o.bid_order IS NOT NULL
-                AND (NEW.outcome = 'skipped' OR NOT EXISTS (
-                    SELECT 1 FROM waiting_bidders AS w
-                    WHERE
-                        w.bid_year_id = NEW.bid_year_id AND w.area_id = m.area_id
-                        AND w.bid_order < o.bid_order
-                ))
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND round_number = NEW.round_number AND bid_order = NEW.bid_order - 1
+        ) AND EXISTS (
+            SELECT 1 FROM waiting_bidders
+            WHERE
+                bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+                AND bid_order < NEW.bid_order
         );
 END;
 

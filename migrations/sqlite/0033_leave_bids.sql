@@ -13,27 +13,31 @@ BEGIN
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
-                AND q.awards IN ('line', 'both')
+                AND t.round_number = NEW.round_number AND q.awards IN ('line', 'both')
         );
 
-    SELECT RAISE(ABORT, 'InvalidValue: the line, area, pool or seat is not true of this bidder')
+    SELECT RAISE(ABORT, 'InvalidValue: the area, pool or seat is not true of this bidder')
     WHERE
         NOT EXISTS (
-            SELECT 1 FROM bidder_lines AS b
+            SELECT 1 FROM bidder_lines
             WHERE
-                b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
-                AND b.area_id = NEW.area_id AND b.pool = NEW.pool
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND area_id = NEW.area_id AND pool = NEW.pool
                 AND NEW.takes_seat
-                = (NEW.round_number IS NOT NULL AND NOT (b.line_code IS NEW.line_code))
-                AND (NEW.line_code IS NULL AND NEW.round_number IS NULL OR EXISTS (
-                    SELECT 1 FROM leave_lines AS l
-                    WHERE
-                        l.bid_year_id = b.bid_year_id AND l.event_number = b.rules_number
-                        AND l.code = NEW.line_code AND NEW.line_code NOT LIKE '% '
-                        AND coalesce(l.area_id, b.area_id) = b.area_id
-                        AND coalesce(l.pool, b.pool) = b.pool
-                ))
+                = (NEW.round_number IS NOT NULL AND NOT (line_code IS NEW.line_code))
+        );
+
+    SELECT RAISE(ABORT, 'InvalidValue: their area and pool have no such line')
+    WHERE
+        coalesce(NEW.line_code, NEW.round_number) IS NOT NULL AND NOT EXISTS (
+            SELECT 1 FROM rules_in_force AS r
+            INNER JOIN leave_lines AS l
+                ON r.bid_year_id = l.bid_year_id AND r.rules_number = l.event_number
+            WHERE
+                r.bid_year_id = NEW.bid_year_id AND l.code = NEW.line_code
+                AND NEW.line_code NOT LIKE '% '
+                AND coalesce(l.area_id, NEW.area_id) = NEW.area_id
+                AND coalesce(l.pool, NEW.pool) = NEW.pool
         );
 END;
 
@@ -42,29 +46,48 @@ CREATE TRIGGER line_changes_within_seats AFTER INSERT ON line_changes
 WHEN
     NEW.takes_seat AND EXISTS (
         SELECT 1 FROM bidder_lines AS b
-        WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND b.seats < (
+        INNER JOIN leave_lines AS l
+            ON
+                b.bid_year_id = l.bid_year_id AND b.rules_number = l.event_number
+                AND b.line_number = l.line_number
+        WHERE b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND l.seats < (
             SELECT count(DISTINCT s.user_id) FROM taken_seats AS s
             WHERE
                 s.bid_year_id = NEW.bid_year_id AND s.area_id = NEW.area_id
-                AND s.line_code = NEW.line_code AND s.pool = coalesce(b.line_pool, s.pool)
+                AND s.line_code = NEW.line_code AND s.pool = coalesce(l.pool, s.pool)
         )
     )
 BEGIN
     SELECT RAISE(ABORT, 'SlotsFull: the line has no seat left (line_full)');
 END;
 
--- Each day is a workday of the bidder's line that they do not yet hold, at its true price.
+-- The seal says truly what the award is judged by, so the guards below can rely on that. Each day
+-- is a workday of the bidder's line that they do not yet hold, at its true price.
 CREATE TRIGGER leave_awards_are_true BEFORE INSERT ON leave_awards
 BEGIN
+    SELECT RAISE(ABORT, 'InvalidValue: the rules, area, round, pool, crew or line are not true')
+    WHERE
+        NOT EXISTS (
+            SELECT 1 FROM bidder_lines
+            WHERE
+                bid_year_id = NEW.bid_year_id AND user_id = NEW.user_id
+                AND rules_number = NEW.rules_number AND area_id = NEW.area_id
+                AND pool = NEW.pool AND crew IS NEW.crew
+                AND line_number = NEW.line_number
+        ) OR NOT (NEW.area_round IS (
+            SELECT coalesce(max(round_number), 1) FROM round_steps
+            WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+        ));
+
     SELECT RAISE(ABORT, 'InvalidValue: leave is won in a turn, in a round that awards leave')
     WHERE
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
-            INNER JOIN round_limits AS q
+            INNER JOIN leave_rounds AS q
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.event_number = NEW.event_number
-                AND t.round_number = NEW.round_number
+                AND t.round_number = NEW.round_number AND q.event_number = NEW.rules_number
                 AND q.awards IN ('leave', 'both')
         );
 
@@ -75,32 +98,34 @@ BEGIN
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         );
 
-    SELECT RAISE(ABORT, 'InvalidValue: a day is not a workday, or its area, pool, crew or hours are not true')
+    SELECT RAISE(ABORT, 'InvalidValue: a day is not a workday, or its row is not true')
     WHERE
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number AND NOT EXISTS (
-                SELECT 1 FROM bidder_lines AS b
-                INNER JOIN area_rounds AS q ON b.bid_year_id = q.bid_year_id AND b.area_id = q.area_id
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
-                WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id AND w.day = d.day
-                    AND b.area_id = d.area_id AND b.pool = d.pool AND b.crew IS d.crew
-                    AND d.is_holiday = w.is_holiday
-                    AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
-            )
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND NOT EXISTS (
+                    SELECT 1 FROM line_workdays AS w
+                    INNER JOIN leave_rounds AS q
+                        ON w.bid_year_id = q.bid_year_id AND w.rules_number = q.event_number
+                    WHERE
+                        w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                        AND w.line_number = NEW.line_number AND w.day = d.day
+                        AND q.round_number = NEW.area_round AND d.area_id = NEW.area_id
+                        AND d.pool = NEW.pool AND d.crew IS NEW.crew
+                        AND d.is_holiday = w.is_holiday
+                        AND d.hours = w.hours * (NOT w.is_holiday OR q.holidays = 'charged')
+                )
         );
 
     SELECT RAISE(ABORT, 'InvalidValue: they already hold one of the days')
     WHERE
         EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN held_leave AS h
-                ON d.bid_year_id = h.bid_year_id AND d.user_id = h.user_id AND d.day = h.day
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+            CROSS JOIN held_leave AS h ON d.day = h.day
+            WHERE
+                d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
         );
 END;
 
@@ -113,8 +138,10 @@ BEGIN
             SELECT sum(d.hours > 0) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_days FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_days FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_hours)')
@@ -123,8 +150,10 @@ BEGIN
             SELECT sum(d.hours) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_hours FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_hours FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_holidays)')
@@ -133,8 +162,10 @@ BEGIN
             SELECT sum(d.is_holiday) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_holidays FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_holidays FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past a limit of the round (max_groups)')
@@ -143,8 +174,10 @@ BEGIN
             SELECT count(DISTINCT d.group_number) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT max_groups FROM round_limits
-            WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            SELECT max_groups FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
         );
 END;
 
@@ -154,61 +187,61 @@ BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: a week spans more than seven days (max_groups)')
     WHERE
         EXISTS (
-            SELECT 1 FROM round_limits AS q
-            INNER JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
+            SELECT 1 FROM leave_rounds
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND d.event_number = NEW.event_number AND q.group_kind = 'week'
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'week'
+        ) AND EXISTS (
+            SELECT 1 FROM leave_days AS d
+            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
             GROUP BY d.group_number
             HAVING julianday(max(d.day)) - julianday(min(d.day)) > 6
         );
 
-    SELECT RAISE(ABORT, 'BidOverLimit: a run is too long, or has a gap (max_groups)')
+    SELECT RAISE(ABORT, 'BidOverLimit: a run is too long or too short (min_run)')
     WHERE
         EXISTS (
-            SELECT 1 FROM round_limits AS q
+            SELECT 1 FROM leave_rounds AS q
+            CROSS JOIN leave_days AS d ON q.bid_year_id = d.bid_year_id
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-                AND q.group_kind = 'run' AND (q.max_groups IS NOT NULL OR q.min_run > 1)
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.group_kind = 'run'
+                AND d.event_number = NEW.event_number
+            GROUP BY d.group_number
+            HAVING count(*) < min(q.min_run) OR count(*) > min(q.max_run)
+        );
+
+    SELECT RAISE(ABORT, 'BidOverLimit: a run has a gap (max_groups)')
+    WHERE
+        EXISTS (
+            SELECT 1 FROM leave_rounds
+            WHERE
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+                AND round_number = NEW.round_number
+                AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS size
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
+                HAVING julianday(max(d.day)) - julianday(min(d.day)) >= count(*)
             ) AS run
-            WHERE run.size > (
-                SELECT max_run FROM round_limits
-                WHERE bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-            ) OR run.size <> (
-                SELECT count(*) FROM bidder_lines AS b
-                INNER JOIN line_workdays AS w
-                    ON
-                        b.bid_year_id = w.bid_year_id AND b.rules_number = w.rules_number
-                        AND b.line_number = w.line_number
+            WHERE run.days <> (
+                SELECT count(*) FROM line_workdays AS w
                 WHERE
-                    b.bid_year_id = NEW.bid_year_id AND b.user_id = NEW.user_id
+                    w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
                     AND w.day BETWEEN run.first_day AND run.last_day
-                    AND NOT EXISTS (
-                        SELECT 1 FROM held_leave AS h
-                        WHERE
-                            h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
-                            AND h.day = w.day
-                    )
-            )
-        );
-
-    SELECT RAISE(ABORT, 'BidOverLimit: a run is too short (min_run)')
-    WHERE
-        EXISTS (
-            SELECT 1 FROM leave_days AS d
-            WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-            GROUP BY d.group_number
-            HAVING count(*) < (
-                SELECT min_run FROM round_limits
+            ) - (
+                SELECT count(*) FROM held_leave AS h
+                CROSS JOIN line_workdays AS w ON h.day = w.day
                 WHERE
-                    bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
-                    AND group_kind = 'run'
+                    h.bid_year_id = NEW.bid_year_id AND h.user_id = NEW.user_id
+                    AND h.day BETWEEN run.first_day AND run.last_day
+                    AND w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
+                    AND w.line_number = NEW.line_number
             )
         );
 END;
@@ -218,51 +251,60 @@ END;
 CREATE TRIGGER leave_awards_within_balance BEFORE INSERT ON leave_awards
 WHEN
     EXISTS (
-        SELECT 1 FROM round_limits AS q
+        SELECT 1 FROM leave_rounds
         WHERE
-            q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
-            AND q.balance <> 'none'
-    ) AND EXISTS (
-        SELECT 1 FROM (
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
+            AND round_number = NEW.round_number
+            AND balance <> 'none'
+    ) AND (
+        SELECT sum(d.hours) FROM leave_days AS d
+        WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+    ) > (
+        SELECT max(0, balance_step * (
+            cast(hours / balance_step AS INTEGER)
+            + (hours / balance_step > cast(hours / balance_step AS INTEGER))
+        ) - used)
+        FROM (
             SELECT
-                b.used, q.balance_step,
-                (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
-                / q.balance_step AS steps,
-                (
-                    SELECT sum(d.hours) FROM leave_days AS d
-                    WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
-                ) AS cost
+                q.balance_step, b.used,
+                coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
             FROM round_limits AS q
             INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
             WHERE
                 q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
                 AND b.user_id = NEW.user_id
-        ) AS bid
-        WHERE
-            cost > 0 AND used + cost
-            > balance_step * (cast(steps AS INTEGER) + (steps > cast(steps AS INTEGER)))
+            LIMIT 1
+        ) AS balance
     )
 BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past their balance (balance)');
 END;
 
+-- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
+-- only if that is over.
 CREATE TRIGGER leave_awards_within_slots AFTER INSERT ON leave_awards
 BEGIN
     SELECT RAISE(ABORT, 'SlotsFull: a day has no slot left (slots_full)')
     WHERE
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            CROSS JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
+                AND s.slots < (
+                    SELECT count(*) FROM leave_days AS x
+                    WHERE
+                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
+                        AND x.pool = NEW.pool AND x.day = d.day
+                )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day
                 )
         );
 
@@ -270,17 +312,17 @@ BEGIN
     WHERE
         NEW.over_capacity <> 1 AND EXISTS (
             SELECT 1 FROM leave_days AS d
-            INNER JOIN day_slots AS s
-                ON
-                    d.bid_year_id = s.bid_year_id AND d.area_id = s.area_id AND d.pool = s.pool
-                    AND d.day = s.day
+            CROSS JOIN round_slots AS s ON d.day = s.day
             WHERE
                 d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
+                AND s.bid_year_id = NEW.bid_year_id AND s.rules_number = NEW.rules_number
+                AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
+                AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = d.bid_year_id AND h.area_id = d.area_id AND h.pool = d.pool
-                        AND h.day = d.day AND h.crew = d.crew
+                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
+                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
                 )
         );
 END;

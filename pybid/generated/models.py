@@ -120,7 +120,7 @@ class Availability:
 
 @dataclass(frozen=True, slots=True)
 class Balance:
-    """A row of get_balance, list_balances."""
+    """A row of get_balance, list_area_balances, list_balances."""
 
     user_id: int
     initials: str
@@ -162,7 +162,7 @@ class BidYear:
 
 @dataclass(frozen=True, slots=True)
 class Bidder:
-    """A row of get_bidder."""
+    """A row of get_bidder, list_area_bidders."""
 
     user_id: int
     initials: str
@@ -320,7 +320,7 @@ class EffectiveUser:
 
 @dataclass(frozen=True, slots=True)
 class FiledWish:
-    """A row of list_user_wishes, list_wishes."""
+    """A row of list_area_wishes, list_user_wishes, list_wishes."""
 
     user_id: int
     initials: str
@@ -687,6 +687,15 @@ class StagedWindow:
 
 
 @dataclass(frozen=True, slots=True)
+class Standing:
+    """A row of get_standing."""
+
+    is_next: bool
+    has_wishes: bool
+    window_end: datetime | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class TakenSeat:
     """A row of list_taken_seats."""
 
@@ -732,6 +741,14 @@ class UserAlias:
     alias_text: str
     target_id: int
     in_force: bool
+
+
+@dataclass(frozen=True, slots=True)
+class UserDay:
+    """A row of list_area_held_days."""
+
+    user_id: int
+    day: date
 
 
 @dataclass(frozen=True, slots=True)

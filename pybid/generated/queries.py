@@ -303,6 +303,11 @@ class Reader(Querier):
         value: str | None = self._run("find_given_pool", bid_year_id=bid_year_id, user_id=user_id)
         return value
 
+    def find_last_change(self, *, bid_year_id: int) -> datetime | None:
+        """When something last happened that could make a wish possible."""
+        value = self._run("find_last_change", bid_year_id=bid_year_id)
+        return None if value is None else codec.read_time(value)
+
     def find_last_reorder(self, *, bid_year_id: int, area_id: int) -> datetime | None:
         """When someone last joined an area, or changed position in it."""
         value = self._run("find_last_reorder", bid_year_id=bid_year_id, area_id=area_id)
@@ -351,6 +356,22 @@ class Reader(Querier):
         row = self._run("get_round", bid_year_id=bid_year_id, area_id=area_id)
         return None if row is None else _as_current_round(row)
 
+    def get_standing(
+        self, *, bid_year_id: int, user_id: int, area_id: int, round_number: int, bid_order: int
+    ) -> models.Standing | None:
+        """Whether a bidder follows a cleared turn, whether they have filed wishes, and their
+        window's end.
+        """
+        row = self._run(
+            "get_standing",
+            bid_year_id=bid_year_id,
+            user_id=user_id,
+            area_id=area_id,
+            round_number=round_number,
+            bid_order=bid_order,
+        )
+        return None if row is None else _as_standing(row)
+
     def get_void_address(
         self, *, kind: str, target_id: int, moment: datetime
     ) -> models.Address | None:
@@ -363,6 +384,27 @@ class Reader(Querier):
     def list_all_turns(self, *, bid_year_id: int) -> list[models.TurnRow]:
         """Every bid, pass and skip."""
         return [_as_turn_row(row) for row in self._run("list_all_turns", bid_year_id=bid_year_id)]
+
+    def list_area_balances(self, *, bid_year_id: int, area_id: int) -> list[models.Balance]:
+        """The hours of an area's users."""
+        return [
+            _as_balance(row)
+            for row in self._run("list_area_balances", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_area_bidders(self, *, bid_year_id: int, area_id: int) -> list[models.Bidder]:
+        """The same, for each user of an area."""
+        return [
+            _as_bidder(row)
+            for row in self._run("list_area_bidders", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
+    def list_area_held_days(self, *, bid_year_id: int, area_id: int) -> list[models.UserDay]:
+        """The days that an area's users hold, whichever area's slots they take."""
+        return [
+            _as_user_day(row)
+            for row in self._run("list_area_held_days", bid_year_id=bid_year_id, area_id=area_id)
+        ]
 
     def list_area_leave(
         self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
@@ -401,6 +443,13 @@ class Reader(Querier):
                 area_id=area_id,
                 round_number=round_number,
             )
+        ]
+
+    def list_area_wishes(self, *, bid_year_id: int, area_id: int) -> list[models.FiledWish]:
+        """The latest wishes of an area's users, unless they are spent."""
+        return [
+            _as_filed_wish(row)
+            for row in self._run("list_area_wishes", bid_year_id=bid_year_id, area_id=area_id)
         ]
 
     def list_availability(self, *, bid_year_id: int, area_id: int) -> list[models.Availability]:
@@ -442,14 +491,23 @@ class Reader(Querier):
         ]
 
     def list_day_slots(
-        self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
+        self,
+        *,
+        bid_year_id: int,
+        rules_number: int,
+        round_number: int,
+        area_id: int,
+        first_day: date,
+        last_day: date,
     ) -> list[models.DaySlots]:
-        """The slots of an area's pools, between two dates."""
+        """The slots of an area's pools in a round, between two dates."""
         return [
             _as_day_slots(row)
             for row in self._run(
                 "list_day_slots",
                 bid_year_id=bid_year_id,
+                rules_number=rules_number,
+                round_number=round_number,
                 area_id=area_id,
                 first_day=first_day.isoformat(),
                 last_day=last_day.isoformat(),
@@ -1120,6 +1178,9 @@ class Writer:
         event_number: int,
         user_id: int,
         round_number: int,
+        area_id: int,
+        bid_order: int,
+        in_turn: bool,
         outcome: str,
         ended_at: datetime,
         reason: str | None,
@@ -1132,6 +1193,9 @@ class Writer:
                 event_number=event_number,
                 user_id=user_id,
                 round_number=round_number,
+                area_id=area_id,
+                bid_order=bid_order,
+                in_turn=in_turn,
                 outcome=outcome,
                 ended_at=codec.write_time(ended_at),
                 reason=reason,
@@ -1217,6 +1281,12 @@ class Writer:
         event_number: int,
         user_id: int,
         round_number: int | None,
+        rules_number: int,
+        area_id: int,
+        area_round: int,
+        pool: str,
+        crew: int | None,
+        line_number: int,
         over_capacity: bool,
         reason: str | None,
     ) -> int:
@@ -1230,6 +1300,12 @@ class Writer:
                 event_number=event_number,
                 user_id=user_id,
                 round_number=round_number,
+                rules_number=rules_number,
+                area_id=area_id,
+                area_round=area_round,
+                pool=pool,
+                crew=crew,
+                line_number=line_number,
                 over_capacity=over_capacity,
                 reason=reason,
             )
@@ -1926,6 +2002,12 @@ def _as_snapshot_user(row: _Row) -> models.SnapshotUser:
     return models.SnapshotUser(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
 
 
+def _as_standing(row: _Row) -> models.Standing:
+    return models.Standing(
+        bool(row[0]), bool(row[1]), None if row[2] is None else codec.read_time(row[2])
+    )
+
+
 def _as_taken_seat(row: _Row) -> models.TakenSeat:
     return models.TakenSeat(row[0], row[1], row[2])
 
@@ -1955,6 +2037,10 @@ def _as_user(row: _Row) -> models.User:
 
 def _as_user_alias(row: _Row) -> models.UserAlias:
     return models.UserAlias(row[0], row[1], bool(row[2]))
+
+
+def _as_user_day(row: _Row) -> models.UserDay:
+    return models.UserDay(codec.read_int(row[0]), codec.read_date(row[1]))
 
 
 def _as_user_to_lock(row: _Row) -> models.UserToLock:

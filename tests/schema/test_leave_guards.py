@@ -82,6 +82,14 @@ def file_wishes(hand, who):
     )
 
 
+def skip(hand, who, **values):
+    return hand.event("TurnSkipped", who).turn(who, "skipped", reason=WHY, **values)
+
+
+def sealed(hand, **values):
+    hand.event("BidPlaced", "BB").turn("BB").days("BB", WEEK).seal("BB", **values)
+
+
 def late(hand):
     hand.event("TurnPassed", "BB").turn("BB", "passed").event("TurnPassed", "CC").turn(
         "CC", "passed"
@@ -97,6 +105,10 @@ REFUSED = {
         ({}, lambda h: h.bid("DD", WEEK), "a senior is waiting"),
         ({}, lambda h: h.event("TurnPassed", "CC").turn("CC", "passed"), "a senior is waiting"),
         ({}, lambda h: h.bid("AA", "2027-03-10"), "have had their turn"),
+        ({}, lambda h: h.event("BidPlaced", "CC").turn("CC", bid_order=2), "that position"),
+        ({}, lambda h: h.event("BidPlaced", "EE").turn("EE", area_id=h.year["N"]), "that position"),
+        ({}, lambda h: skip(h, "CC", in_turn=1), "a senior is waiting"),
+        ({}, lambda h: skip(h, "CC", in_turn=0).bid("DD", WEEK), "a senior is waiting"),
         ({}, lambda h: h.bid("EE", WEEK), "NoOpenRound"),
         ({}, lambda h: h.event("BidPlaced", "BB").turn("BB", round_number=2), "NoOpenRound"),
         ({"late_bids": False}, late, "have had their turn"),
@@ -116,6 +128,12 @@ REFUSED = {
         ({}, lambda h: h.bid("BB", WEEK, crew=None), "not true"),
         ({}, lambda h: h.bid("BB", WEEK, area_id=h.year["S"]), "not true"),
         ({}, lambda h: h.bid("BB", "2027-03-17"), "not true"),
+        ({}, lambda h: sealed(h, rules_number=1), "rules, area, round"),
+        ({}, lambda h: sealed(h, area_id=h.year["S"]), "rules, area, round"),
+        ({}, lambda h: sealed(h, area_round=2), "rules, area, round"),
+        ({}, lambda h: sealed(h, pool="Trainee"), "rules, area, round"),
+        ({}, lambda h: sealed(h, crew=2), "rules, area, round"),
+        ({}, lambda h: sealed(h, line_number=0), "rules, area, round"),
         ({}, lambda h: h.bid("BB", "2027-03-24"), "already hold"),
         ({}, lambda h: h.event("BidPlaced", "CC").days("CC", WEEK).seal("CC"), "won in a turn"),
         ({"awards": "line"}, lambda h: h.bid("BB", WEEK), "a round that awards leave"),
@@ -140,7 +158,7 @@ REFUSED = {
     "line_changes_are_true": [
         ({}, lambda h: h.win("BB", "MT", takes_seat=0), "not true"),
         ({}, lambda h: h.win("BB", "MT", area_id=h.year["S"]), "not true"),
-        ({}, lambda h: h.win("BB", "XX"), "not true"),
+        ({}, lambda h: h.win("BB", "XX"), "no such line"),
         ({}, lambda h: h.event("BidPlaced", "CC").line("CC", "M2"), "won in a turn"),
         ({"awards": "leave"}, lambda h: h.win("BB", "M2"), "a round that awards lines"),
     ],
@@ -223,6 +241,12 @@ def test_what_keeps_the_rules_can_be_typed_by_hand(scene, raw_sql):
     file_wishes(hand, "EE")
     new_rules(hand)
     assert scene.held() == {"AA": "2027-03-01", "DD": "2027-03-01", "BB": "2027-03-23..2027-03-25"}
+
+
+def test_a_cleared_turn_proves_nothing_once_the_order_has_changed(scene, raw_sql):
+    scene.do(pybid.override_bid_order, "BB", 1, reason=WHY)  # CC stays third
+    scene.do(pybid.override_bid_order, "CC", 2, reason=WHY)  # and now follows AA's old position
+    assert "a senior is waiting" in refusal(raw_sql, lambda: Hand(raw_sql, scene).bid("CC", WEEK))
 
 
 def test_days_that_are_never_sealed_count_for_nothing(scene, raw_sql):

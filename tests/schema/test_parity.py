@@ -23,7 +23,7 @@ def test_both_engines_have_the_same_migrations_each_with_a_rollback():
     assert list(migration_files("sqlite")) == list(migration_files("mysql"))
     for engine in ("sqlite", "mysql"):
         for path in migration_files(engine).values():
-            assert "DROP" in path.with_suffix(".rollback.sql").read_text()
+            assert re.search("DROP|OR REPLACE", path.with_suffix(".rollback.sql").read_text())
 
 
 @on_servers

@@ -32,12 +32,15 @@ class Hand:
 
     def place(self, who):
         """A bidder's user_id, area_id, pool and crew."""
-        sql = "SELECT user_id, area_id, pool, crew FROM bidder_pools WHERE user_id = ?"
+        sql = "SELECT user_id, area_id, pool, crew FROM bidder_lines WHERE user_id = ?"
         (row,) = self.raw.execute(sql, self.year[who])
         return dict(zip(("user_id", "area_id", "pool", "crew"), row, strict=True))
 
     def turn(self, who, outcome="bid", **values):
         row = {"user_id": self.year[who], "round_number": 1, "ended_at": "2026-10-05 12:00:00"}
+        sql = "SELECT area_id, bid_order FROM effective_roster WHERE user_id = ?"
+        ((area_id, bid_order),) = self.raw.execute(sql, self.year[who])
+        row |= {"area_id": area_id, "bid_order": bid_order, "in_turn": 1}
         return self.insert("leave_turns", outcome=outcome, **row | values)
 
     def line(self, who, code, **values):
@@ -54,7 +57,10 @@ class Hand:
         return self
 
     def seal(self, who, **values):
-        row = {"user_id": self.year[who], "round_number": 1, "over_capacity": 0}
+        sql = "SELECT rules_number, line_number FROM bidder_lines WHERE user_id = ?"
+        ((rules_number, line_number),) = self.raw.execute(sql, self.year[who])
+        row = self.place(who) | {"rules_number": rules_number, "line_number": line_number}
+        row |= {"round_number": 1, "area_round": 1, "over_capacity": 0}
         return self.insert("leave_awards", **row | values)
 
     def bid(self, who, *groups, **values):

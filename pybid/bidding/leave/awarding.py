@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from pybid.bidding.core import values
 from pybid.bidding.core.action import action, report
 from pybid.bidding.leave.awards import Award, as_award
 from pybid.bidding.leave.board import require_round
@@ -40,6 +41,7 @@ def award_wishes(
     It stops at one who has no wish that can be granted, or with `skip_absent` skips them. Each area
     is one transaction. `progress` is told how many are done, and how many were waiting.
     """
+    skip_absent, dry_run = values.flag(skip_absent, "skip_absent"), values.flag(dry_run, "dry_run")
     sizes = _count_waiting(db, bid_year_id, area_id)
     outcomes: list[Outcome] = []
 

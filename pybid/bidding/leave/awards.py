@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from datetime import date, datetime
 
-from pybid.bidding.core.action import Payload, as_payload
+from pybid.bidding.core.action import Payload
 from pybid.bidding.core.requests import Request
 from pybid.bidding.leave.board import Draft
 from pybid.db.database import Transaction
@@ -26,6 +26,16 @@ class Award:
     hours: float
 
 
+@dataclass(frozen=True)
+class TurnEnd:
+    """Where a bidder stood when their wait ended, and from when they held nobody up."""
+
+    initials: str
+    bid_order: int
+    ended_at: datetime
+    in_turn: bool = True
+
+
 def read_award(payload: Payload) -> Award:
     days = payload["days"]
     return Award(
@@ -42,20 +52,22 @@ def write_turn(
     tx: Transaction,
     round_: CurrentRound,
     request: Request,
-    initials: str,
-    ended_at: datetime,
+    end: TurnEnd,
     outcome: Payload | None = None,
 ) -> int:
     """End a bidder's wait, and return the event's number."""
-    payload = {"round_number": round_.round_number, "ended_at": ended_at, **(outcome or {})}
-    number = request.append(tx, round_.bid_year_id, initials, payload).number
+    payload = {"round_number": round_.round_number, "ended_at": end.ended_at, **(outcome or {})}
+    number = request.append(tx, round_.bid_year_id, end.initials, payload).number
     tx.writer.insert_turn(
         bid_year_id=round_.bid_year_id,
         event_number=number,
         user_id=request.user_id,
         round_number=round_.round_number,
+        area_id=round_.area_id,
+        bid_order=end.bid_order,
+        in_turn=end.in_turn,
         outcome=_OUTCOMES[request.event_type],
-        ended_at=ended_at,
+        ended_at=end.ended_at,
         reason=request.why,
     )
     return number
@@ -66,11 +78,11 @@ def write_bid(
     round_: CurrentRound,
     request: Request,
     draft: Draft,
-    ended_at: datetime,
+    end: TurnEnd,
     more: Payload | None = None,
 ) -> Award:
     bidder, outcome = draft.bidder, describe(round_, draft) | (more or {})
-    number = write_turn(tx, round_, request, bidder.initials, ended_at, outcome)
+    number = write_turn(tx, round_, request, end, outcome)
     if draft.line:
         tx.writer.insert_line_change(
             bid_year_id=round_.bid_year_id,
@@ -84,7 +96,7 @@ def write_bid(
             reason=None,
         )
     if draft.asks_for_days:
-        _write_days(tx, (round_.bid_year_id, number), draft, round_.round_number)
+        _write_days(tx, round_, number, draft, round_.round_number)
     return as_award(draft, round_.round_number)
 
 
@@ -93,7 +105,7 @@ def write_grant(
 ) -> Award:
     outcome = describe(round_, draft) | {"round_number": None, "over_capacity": over_capacity}
     number = request.append(tx, round_.bid_year_id, draft.bidder.initials, outcome).number
-    _write_days(tx, (round_.bid_year_id, number), draft, None, request.why, over_capacity)
+    _write_days(tx, round_, number, draft, None, request.why, over_capacity)
     return as_award(draft, None)
 
 
@@ -106,7 +118,10 @@ def describe(round_: CurrentRound, draft: Draft) -> Payload:
         "crew": draft.bidder.crew,
         "line": draft.line and draft.line.code,
         "takes_seat": draft.takes_seat,
-        "days": list(map(as_payload, draft.days)),
+        "days": [
+            {"day": each.day.isoformat(), "hours": each.hours, "is_holiday": each.is_holiday}
+            for each in draft.days
+        ],
     }
 
 
@@ -117,7 +132,8 @@ def as_award(draft: Draft, round_number: int | None) -> Award:
 
 def _write_days(
     tx: Transaction,
-    key: tuple[int, int],
+    round_: CurrentRound,
+    event_number: int,
     draft: Draft,
     round_number: int | None,
     reason: str | None = None,
@@ -128,7 +144,8 @@ def _write_days(
     tx.writer.insert_leave_days(
         rows=(
             NewLeaveDay(
-                *key,
+                bid_year_id=round_.bid_year_id,
+                event_number=event_number,
                 user_id=who.user_id,
                 day=each.day,
                 area_id=who.area_id,
@@ -142,10 +159,16 @@ def _write_days(
         )
     )
     tx.writer.seal_award(
-        bid_year_id=key[0],
-        event_number=key[1],
+        bid_year_id=round_.bid_year_id,
+        event_number=event_number,
         user_id=who.user_id,
         round_number=round_number,
+        rules_number=round_.rules_number,
+        area_id=who.area_id,
+        area_round=round_.round_number,
+        pool=who.pool,
+        crew=who.crew,
+        line_number=(draft.line or who).line_number,
         over_capacity=over_capacity,
         reason=reason,
     )

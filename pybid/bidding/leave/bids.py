@@ -7,7 +7,7 @@ from pybid.bidding.core import values
 from pybid.bidding.core.requests import Request
 from pybid.bidding.leave.awards import Award, read_award, write_bid
 from pybid.bidding.leave.board import Board, require_awarded
-from pybid.bidding.leave.moving_on import after_moving_on, move_on
+from pybid.bidding.leave.moving_on import after_moving_on, move_on_to
 from pybid.bidding.leave.refusals import explain
 from pybid.bidding.leave.turns import find_turn, naming_who_is_ahead
 from pybid.bidding.record.days import format_days, read_days
@@ -45,12 +45,12 @@ def place_bid(
         require_awarded(round_, days=bool(wanted), line=bool(code))
         board = Board(tx.queries, round_, wanted)
         draft = board.draft(bidder, board.require_line(bidder.pool, code) if code else None, wanted)
-        move_on(tx, round_, bidder)
+        end = move_on_to(tx, round_, bidder)
 
         def bid() -> Award:
             try:
                 with naming_who_is_ahead(tx.queries, round_, bidder):
-                    return write_bid(tx, round_, request, draft, tx.queries.read_clock())
+                    return write_bid(tx, round_, request, draft, end)
             except (BidOverLimit, SlotsFull) as error:
                 raise explain(board, draft) or error from None
 

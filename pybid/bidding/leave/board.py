@@ -9,12 +9,12 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from pybid.bidding.core import values
-from pybid.bidding.core.lookup import nearest, require_user, some
+from pybid.bidding.core.lookup import nearest, some
 from pybid.bidding.leave import groups
+from pybid.bidding.leave.people import People
 from pybid.bidding.record.days import format_days
-from pybid.errors import CanonicalDataIncomplete, InvalidValue
-from pybid.generated.models import Balance, Bidder, CurrentRound, DaySlots, LineRow, Workday
+from pybid.errors import InvalidValue
+from pybid.generated.models import Bidder, CurrentRound, DaySlots, LineRow, Workday
 from pybid.generated.queries import Reader
 
 
@@ -36,14 +36,6 @@ class Draft:
     @property
     def hours(self) -> float:
         return sum((day.hours for day in self.days), 0.0)
-
-
-def require_bidder(queries: Reader, bid_year_id: int, user_id: int) -> Bidder:
-    found = queries.get_bidder(bid_year_id=bid_year_id, user_id=values.integer(user_id, "user_id"))
-    if found is None:
-        user = require_user(queries, bid_year_id, user_id)
-        raise CanonicalDataIncomplete(f"A row of {user.initials} is missing.", hint="Run verify.")
-    return found
 
 
 def require_round(queries: Reader, bid_year_id: int, area_id: int) -> CurrentRound:
@@ -68,16 +60,21 @@ def require_in_year(days: Collection[date], first_day: date, last_day: date) -> 
 
 
 class Board:
-    def __init__(self, queries: Reader, round_: CurrentRound, days: Collection[date] = ()) -> None:
+    def __init__(
+        self,
+        queries: Reader,
+        round_: CurrentRound,
+        days: Collection[date] = (),
+        people: People | None = None,
+    ) -> None:
         """With `days`, it reads only from the first of them to the last."""
         require_in_year(days, round_.first_day, round_.last_day)
         self.queries, self.round = queries, round_
         self._year, self._area = round_.bid_year_id, round_.area_id
         self._first = min(days, default=round_.first_day)
         self._last = max(days, default=round_.last_day)
-        self._workdays: dict[int, list[Workday]] = {}
-        self._held: dict[int, set[date]] = {}
-        self._balances: dict[int, Balance | None] = {}
+        self.people = people or People(queries, round_.bid_year_id)
+        self._workdays: dict[int, dict[date, tuple[int, Workday]]] = {}
 
     def lines_for(self, pool: str) -> dict[str, LineRow]:
         """The lines that this area's bidders of one pool may work, by code."""
@@ -94,14 +91,16 @@ class Board:
         """Price the days by the bidder's line, or by the new one, and group them."""
         if not days:
             return Draft(bidder, line)
-        wanted, held, first, last = set(days), self._held_by(bidder), min(days), max(days)
-        workdays = self.workdays(line.line_number if line else bidder.line_number)
-        free = [each for each in workdays if first <= each.day <= last and each.day not in held]
-        taken = [self._priced(each) for each in free if each.day in wanted]
+        held = self.people.held(bidder.user_id)
+        workdays = self._line(line.line_number if line else bidder.line_number)
+        places = dict(workdays[day] for day in sorted(workdays.keys() & set(days) - held))
+        taken = list(places.values())
         if self.round.group_kind == "week":
             grouped = groups.weeks(each.day for each in taken)
         else:
-            grouped = groups.runs(wanted, (each.day for each in free), self.round.max_run)
+            passed = {workdays[day][0] for day in held if day in workdays}
+            numbered = {place: each.day for place, each in places.items()}
+            grouped = groups.runs(numbered, passed, self.round.max_run)
         return Draft(bidder, line, True, taken, grouped)
 
     def take(self, draft: Draft) -> None:
@@ -112,27 +111,15 @@ class Board:
         if draft.line and draft.takes_seat:
             self.seats[draft.line.code].append((bidder.initials, bidder.pool))
 
-    def workdays(self, line_number: int) -> list[Workday]:
-        if line_number not in self._workdays:
-            self._workdays[line_number] = self.queries.list_workdays(
-                bid_year_id=self._year,
-                rules_number=self.round.rules_number,
-                line_number=line_number,
-                first_day=self._first,
-                last_day=self._last,
-            )
-        return self._workdays[line_number]
-
-    def balance(self, user_id: int) -> Balance | None:
-        if user_id not in self._balances:
-            found = self.queries.get_balance(bid_year_id=self._year, user_id=user_id)
-            self._balances[user_id] = found
-        return self._balances[user_id]
-
     @cached_property
     def slots(self) -> dict[tuple[str, date], DaySlots]:
         rows = self.queries.list_day_slots(
-            bid_year_id=self._year, area_id=self._area, first_day=self._first, last_day=self._last
+            bid_year_id=self._year,
+            rules_number=self.round.rules_number,
+            round_number=self.round.round_number,
+            area_id=self._area,
+            first_day=self._first,
+            last_day=self._last,
         )
         return {(row.pool, row.day): row for row in rows}
 
@@ -159,11 +146,20 @@ class Board:
         rows = self.queries.list_lines(bid_year_id=self._year, event_number=self.round.rules_number)
         return [row for row in rows if row.area_id in (None, self._area)]
 
-    def _held_by(self, bidder: Bidder) -> set[date]:
-        if bidder.user_id not in self._held:
-            rows = self.queries.list_held_days(bid_year_id=self._year, user_id=bidder.user_id)
-            self._held[bidder.user_id] = {row.day for row in rows}
-        return self._held[bidder.user_id]
+    def _line(self, line_number: int) -> dict[date, tuple[int, Workday]]:
+        """A line's workdays, each with its place among them and the hours charged."""
+        if line_number not in self._workdays:
+            rows = self.queries.list_workdays(
+                bid_year_id=self._year,
+                rules_number=self.round.rules_number,
+                line_number=line_number,
+                first_day=self._first,
+                last_day=self._last,
+            )
+            self._workdays[line_number] = {
+                row.day: (place, self._priced(row)) for place, row in enumerate(rows)
+            }
+        return self._workdays[line_number]
 
     def _priced(self, day: Workday) -> Workday:
         is_free = day.is_holiday and self.round.holidays == "free"

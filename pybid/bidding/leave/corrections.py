@@ -9,13 +9,14 @@ from pybid.bidding.core.action import Payload, action, report
 from pybid.bidding.core.lookup import some
 from pybid.bidding.core.requests import Request
 from pybid.bidding.leave.awards import Award, read_award, write_grant
-from pybid.bidding.leave.board import Board, require_bidder, require_round
+from pybid.bidding.leave.board import Board, require_round
+from pybid.bidding.leave.people import require_bidder
 from pybid.bidding.leave.refusals import full_days, no_workday
 from pybid.bidding.leave.rules.entries import one_of
 from pybid.bidding.leave.rules.storing import require_bidding, require_rules
 from pybid.bidding.record.days import format_days, parse_days, read_days
 from pybid.db.database import Database, Transaction
-from pybid.errors import BidRefused, InvalidValue
+from pybid.errors import BidRefused, InvalidValue, SlotsFull
 from pybid.generated.models import Bidder, HeldDay, NewCancellation
 from pybid.generated.queries import Reader
 
@@ -58,7 +59,10 @@ def grant_leave(
         try:
             return write_grant(tx, board.round, request, draft, over_capacity=over)
         except BidRefused as error:
-            raise no_workday(board, draft) or full_days(board, draft) or error from None
+            if full := full_days(board, draft):
+                hint = "To grant it all the same, add --over-capacity (over_capacity=True)."
+                raise SlotsFull(full.detail, hint=hint, cause=full.cause, days=full.days) from None
+            raise no_workday(board, draft) or error from None
 
     return grant(db, bid_year_id)
 

@@ -1,8 +1,7 @@
 """Divide a bid's days into the fewest groups, for the guards to check."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Iterable, Mapping, Set
 from datetime import date
-from itertools import groupby
 from math import ceil
 
 
@@ -17,15 +16,22 @@ def weeks(days: Iterable[date]) -> list[list[date]]:
     return groups
 
 
-def runs(days: Collection[date], workdays: Iterable[date], longest: int | None) -> list[list[date]]:
-    """Each is some of `days` with no other workday between them.
+def runs(days: Mapping[int, date], held: Set[int], longest: int | None) -> list[list[date]]:
+    """Each is some of `days` with no other workday between them, except those already held.
 
-    A stretch that is too long is cut evenly, which makes its shortest part as long as it can be.
+    Both give each day's place among the workdays. A stretch that is too long is cut evenly, which
+    makes its shortest part as long as it can be.
     """
+    stretches: list[list[date]] = []
+    previous = 0
+    for place, day in days.items():
+        if stretches and all(between in held for between in range(previous + 1, place)):
+            stretches[-1].append(day)
+        else:
+            stretches.append([day])
+        previous = place
     groups: list[list[date]] = []
-    for wanted, together in groupby(workdays, days.__contains__):
-        if wanted:
-            stretch = list(together)
-            size, parts = len(stretch), ceil(len(stretch) / (longest or len(stretch)))
-            groups += (stretch[n * size // parts : (n + 1) * size // parts] for n in range(parts))
+    for stretch in stretches:
+        size, parts = len(stretch), ceil(len(stretch) / (longest or len(stretch)))
+        groups += (stretch[n * size // parts : (n + 1) * size // parts] for n in range(parts))
     return groups

@@ -1,24 +1,27 @@
 """Work down an area's order: award wishes, skip those who ran out of time, and stop at the rest."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from datetime import datetime
+from dataclasses import dataclass, field, replace
+from datetime import UTC, datetime
 from typing import TypeVar
 
 from pybid.bidding.core.action import Payload, action
 from pybid.bidding.core.requests import Request
 from pybid.bidding.leave import awards
-from pybid.bidding.leave.board import Board, Draft, require_bidder
+from pybid.bidding.leave.awards import TurnEnd
+from pybid.bidding.leave.board import Board, Draft
 from pybid.bidding.leave.choosing import Fate, as_wishes, choose
+from pybid.bidding.leave.people import AreaPeople
 from pybid.bidding.leave.timeouts import Clock
 from pybid.bidding.record.days import format_days
 from pybid.db.database import Database, Transaction
 from pybid.errors import Conflict, InvalidInput
-from pybid.generated.models import Bidder, CurrentRound, FiledWish, Waiter, WishSeal
+from pybid.generated.models import Bidder, CurrentRound, Waiter, WishSeal
 from pybid.generated.queries import Reader
 
 R = TypeVar("R")
 EVERYONE = 2**31 - 1
+NEVER = datetime.max.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True)
@@ -35,41 +38,35 @@ class Move:
 
 
 def plan_moves(
-    queries: Reader,
-    round_: CurrentRound,
-    acting: Bidder | None = None,
-    *,
-    skip_absent: bool = False,
+    queries: Reader, round_: CurrentRound, last: int = EVERYONE, *, skip_absent: bool = False
 ) -> Iterator[Move]:
-    """Each move in turn, down to the first bidder who keeps waiting. It writes nothing."""
-    board, clock = Board(queries, round_), Clock(queries, round_)
-    last = (acting.bid_order or 0) if acting else EVERYONE
+    """Each move in turn, down to the first bidder who keeps waiting, or to a position.
+
+    It writes nothing.
+    """
+    people = AreaPeople(queries, round_.bid_year_id, round_.area_id)
+    board, clock = Board(queries, round_, people=people), Clock(queries, round_)
     for waiter in queries.list_waiting(
         bid_year_id=round_.bid_year_id, area_id=round_.area_id, last_position=last
     ):
-        if waiter.bid_order == last:  # their own wishes are left alone, and stand in for them
-            if clock.ran_out(waiter) and not _wishes(queries, round_, waiter):
-                yield _without_bid(clock, waiter, [], skip_absent=False)
-            return
-        move = _move(board, clock, waiter, skip_absent=skip_absent)
+        move = _move(board, people, clock, waiter, skip_absent=skip_absent)
         yield move
         if move.ended_at is None:
             return
         clock.end_turn(waiter.user_id, move.ended_at)
 
 
-def _move(board: Board, clock: Clock, waiter: Waiter, *, skip_absent: bool) -> Move:
-    round_ = board.round
-    rows = _wishes(board.queries, round_, waiter)
+def _move(
+    board: Board, people: AreaPeople, clock: Clock, waiter: Waiter, *, skip_absent: bool
+) -> Move:
+    rows = people.wishes[waiter.user_id, board.round.round_number]
     if not rows:
         return _without_bid(clock, waiter, [], skip_absent=skip_absent)
-    bidder = require_bidder(board.queries, round_.bid_year_id, waiter.user_id)
-    bid, fates = choose(board, bidder, as_wishes(rows))
+    bid, fates = choose(board, people.bidder(waiter.user_id), as_wishes(rows))
     if not (bid.line or bid.days):
         return _without_bid(clock, waiter, fates, skip_absent=skip_absent)
     board.take(bid)
-    filed = rows[0].filed_at  # from then on, they held nobody up
-    ended_at = max(filed, round_.stepped_at or filed)
+    ended_at = clock.possible_since(rows[0].filed_at)
     return Move(waiter, fates, bid, None, ended_at, ran_out=bool(clock.ran_out(waiter)))
 
 
@@ -82,31 +79,57 @@ def _without_bid(clock: Clock, waiter: Waiter, fates: list[Fate], *, skip_absent
     return Move(waiter, fates)
 
 
-def _wishes(queries: Reader, round_: CurrentRound, waiter: Waiter) -> list[FiledWish]:
-    rows = queries.list_user_wishes(bid_year_id=round_.bid_year_id, user_id=waiter.user_id)
-    return [row for row in rows if row.round_number == round_.round_number and not row.is_spent]
-
-
 def write_move(tx: Transaction, round_: CurrentRound, move: Move) -> None:
     user_id, initials = move.waiter.user_id, move.waiter.initials
+    end = move.ended_at and TurnEnd(initials, move.waiter.bid_order, move.ended_at)
     wishes = {"wishes": list(map(_describe, move.fates))}
-    if move.bid and move.ended_at:
+    if move.bid and end:
         request = Request("BidPlaced", user_id, {}, None, None)
-        awards.write_bid(tx, round_, request, move.bid, move.ended_at, wishes)
+        awards.write_bid(tx, round_, request, move.bid, end, wishes)
     elif move.fates:
         where = {"round_number": round_.round_number, "area_id": round_.area_id}
         request = Request("WishesSpent", user_id, {}, None, None)
         number = request.append(tx, round_.bid_year_id, initials, where | wishes).number
         seal = WishSeal(round_.bid_year_id, number, user_id, round_.round_number, is_spent=True)
         tx.writer.seal_wish_lists(rows=[seal])
-    if move.skip_reason and move.ended_at:
+    if move.skip_reason and end:
         request = Request("TurnSkipped", user_id, {}, move.skip_reason, None)
-        awards.write_turn(tx, round_, request, initials, move.ended_at)
+        awards.write_turn(tx, round_, request, end)
 
 
-def move_on(tx: Transaction, round_: CurrentRound, acting: Bidder | None = None) -> None:
-    for move in list(plan_moves(tx.queries, round_, acting)):
+def move_on(tx: Transaction, round_: CurrentRound) -> None:
+    for move in plan_moves(tx.queries, round_):
         write_move(tx, round_, move)
+
+
+def move_on_to(tx: Transaction, round_: CurrentRound, acting: Bidder) -> TurnEnd:
+    """Move on as far as one who is about to bid or pass. Their own wishes are left alone."""
+    end, moves = plan_turn(tx.queries, round_, acting)
+    for move in moves:
+        if move.waiter.user_id != acting.user_id or not move.fates:
+            write_move(tx, round_, move)
+    return replace(end, in_turn=True)
+
+
+def plan_turn(queries: Reader, round_: CurrentRound, bidder: Bidder) -> tuple[TurnEnd, list[Move]]:
+    """How a bidder's turn would end if they acted now, and the moves down to their own.
+
+    Acting does not hold up again those whom their wishes, or their window's end, had let through.
+    """
+    position, now = bidder.bid_order or 0, queries.read_clock()
+    standing = queries.get_standing(
+        bid_year_id=round_.bid_year_id,
+        user_id=bidder.user_id,
+        area_id=round_.area_id,
+        round_number=round_.round_number,
+        bid_order=position,
+    )
+    is_next = position == 1 or bool(standing and standing.is_next)
+    may_move = standing and (standing.has_wishes or (standing.window_end or NEVER) <= now)
+    moves = list(plan_moves(queries, round_, position)) if may_move or not is_next else []
+    own = moves[-1] if moves and moves[-1].waiter.user_id == bidder.user_id else None
+    in_turn = is_next or moves == [own]
+    return TurnEnd(bidder.initials, position, (own and own.ended_at) or now, in_turn), moves
 
 
 def after_moving_on(

@@ -100,13 +100,16 @@ def _balance(board: Board, draft: Draft) -> BidRefused | None:
     rules = board.round
     if rules.balance == "none" or not draft.hours:
         return None
-    balance = board.balance(draft.bidder.user_id)
+    balance = board.people.balance(draft.bidder.user_id)
     if balance is None:
         return None
     hours = (balance.accrued or 0) + (0 if rules.balance == "accrued" else balance.carried)
     allowed = ceil(hours / rules.balance_step) * rules.balance_step
     if balance.used + draft.hours <= allowed:
         return None
+    if balance.accrued is None:
+        hint = "Give them their accrued hours, with pybid balances."
+        return BidOverLimit(f"{draft.bidder.initials} has no balance.", hint=hint, cause="balance")
     return BidOverLimit(
         f"{draft.bidder.initials} has a balance of {count(allowed, 'hour')} ({rules.balance}), and"
         f" this bid of {draft.hours:g} would take their leave to {balance.used + draft.hours:g}.",

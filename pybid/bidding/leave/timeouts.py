@@ -23,6 +23,10 @@ class Clock:
         """Allow for a turn that is planned, but perhaps not yet written."""
         self._planned[user_id] = moment
 
+    def possible_since(self, filed_at: datetime) -> datetime:
+        """From when wishes that can be granted now surely could have been, and held nobody up."""
+        return max(filter(None, (filed_at, self._round.stepped_at, self._changed_at)))
+
     def ran_out(self, waiter: Waiter) -> datetime | None:
         """When a waiting bidder ran out of time, if they have."""
         end, opened = waiter.window_end, self._round.stepped_at
@@ -74,3 +78,7 @@ class Clock:
         return self._queries.find_last_reorder(
             bid_year_id=self._round.bid_year_id, area_id=self._round.area_id
         )
+
+    @cached_property
+    def _changed_at(self) -> datetime | None:
+        return self._queries.find_last_change(bid_year_id=self._round.bid_year_id)

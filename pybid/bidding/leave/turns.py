@@ -9,9 +9,10 @@ from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, report
 from pybid.bidding.core.lookup import require_area, require_year, some
 from pybid.bidding.core.requests import Request
-from pybid.bidding.leave.awards import write_turn
-from pybid.bidding.leave.board import require_bidder, require_round
-from pybid.bidding.leave.moving_on import after_moving_on, move_on, plan_moves
+from pybid.bidding.leave.awards import TurnEnd, write_turn
+from pybid.bidding.leave.board import require_round
+from pybid.bidding.leave.moving_on import after_moving_on, move_on_to, plan_moves, plan_turn
+from pybid.bidding.leave.people import require_bidder
 from pybid.bidding.leave.rules.storing import require_bidding
 from pybid.db.database import Database, Transaction
 from pybid.errors import NoOpenRound, NotYourTurn
@@ -82,8 +83,8 @@ def pass_turn(
         if sent := request.find_event(tx.queries, bid_year_id):
             return lambda: _as_it_was(tx.queries, bid_year_id, sent.payload)
         bidder, round_ = find_turn(tx.queries, bid_year_id, user_id, "pass_turn")
-        move_on(tx, round_, bidder)
-        return lambda: _end(tx, round_, bidder, request)
+        end = move_on_to(tx, round_, bidder)
+        return lambda: _end(tx, round_, bidder, request, end)
 
     return after_moving_on(db, bid_year_id, prepare)
 
@@ -97,7 +98,8 @@ def skip_turn(
     if sent := request.find_event(tx.queries, bid_year_id):
         return _as_it_was(tx.queries, bid_year_id, sent.payload)
     bidder, round_ = find_turn(tx.queries, bid_year_id, user_id, "skip_turn")
-    return _end(tx, round_, bidder, request)
+    end, _ = plan_turn(tx.queries, round_, bidder)
+    return _end(tx, round_, bidder, request, end)
 
 
 def find_turn(
@@ -147,9 +149,11 @@ def naming_who_is_ahead(queries: Reader, round_: CurrentRound, bidder: Bidder) -
         raise NotYourTurn(message, cause="not_your_turn") from error
 
 
-def _end(tx: Transaction, round_: CurrentRound, bidder: Bidder, request: Request) -> Turn:
+def _end(
+    tx: Transaction, round_: CurrentRound, bidder: Bidder, request: Request, end: TurnEnd
+) -> Turn:
     with naming_who_is_ahead(tx.queries, round_, bidder):
-        write_turn(tx, round_, request, bidder.initials, tx.queries.read_clock())
+        write_turn(tx, round_, request, end)
     return _turn_of(tx.queries, round_, bidder, round_.round_number)
 
 

@@ -4,14 +4,9 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from pybid.bidding.core import values
-from pybid.bidding.leave.board import (
-    Board,
-    require_awarded,
-    require_bidder,
-    require_in_year,
-    require_round,
-)
+from pybid.bidding.leave.board import Board, require_awarded, require_in_year, require_round
 from pybid.bidding.leave.moving_on import plan_moves
+from pybid.bidding.leave.people import AreaPeople, require_bidder
 from pybid.bidding.leave.refusals import no_workday, past_limit
 from pybid.bidding.record.days import format_days
 from pybid.errors import InvalidValue, OperationNotAllowed
@@ -32,15 +27,23 @@ class WishList:
 
 
 class Vetting:
-    def __init__(self, queries: Reader, bid_year_id: int) -> None:
+    def __init__(self, queries: Reader, bid_year_id: int, *, many: bool = False) -> None:
+        """For `many` lists, it reads whole areas at once."""
         self._queries, self._year = queries, bid_year_id
+        areas = queries.list_area_rounds(bid_year_id=bid_year_id) if many else []
+        self._people = {a.area_id: AreaPeople(queries, bid_year_id, a.area_id) for a in areas}
+        self._bidders = {
+            id: each for area in self._people.values() for id, each in area.bidders.items()
+        }
         self._latest: dict[int, CurrentRound] = {}
         self._boards: dict[tuple[int, int], Board] = {}
+        self._had_turn: dict[tuple[int, int], set[int]] = {}
         self._out_of_time: dict[int, set[int]] = {}
 
     def check(self, wished: WishList) -> list[str]:
         """Raise for a list that cannot be filed, and else return its warnings."""
-        bidder = require_bidder(self._queries, self._year, wished.user_id)
+        user_id = wished.user_id
+        bidder = self._bidders.get(user_id) or require_bidder(self._queries, self._year, user_id)
         try:
             board = self._board(bidder.area_id, wished.round_number)
             self._require_time(bidder, wished.round_number)
@@ -60,7 +63,9 @@ class Vetting:
             if rule is None:
                 raise InvalidValue(f"There is no round {number}; the rules have {len(rounds)}.")
             limits = {name: getattr(rule, name) for name in rule.__slots__ if hasattr(latest, name)}
-            self._boards[area_id, number] = Board(self._queries, replace(latest, **limits))
+            self._boards[area_id, number] = Board(
+                self._queries, replace(latest, **limits), people=self._people.get(area_id)
+            )
         return self._boards[area_id, number]
 
     def _require_time(self, bidder: Bidder, number: int) -> None:
@@ -71,10 +76,18 @@ class Vetting:
             raise OperationNotAllowed("They are not eligible to bid.")
         if number < latest.round_number + (latest.step == "closed"):
             raise OperationNotAllowed(f"Round {number} is over in {latest.area}.")
-        if queries.list_user_turns(**key, round_number=number):
+        if bidder.user_id in self._turns_taken(bidder.area_id, number):
             raise OperationNotAllowed(f"Their turn in round {number} is over.")
         if number == latest.round_number and bidder.user_id in self._ran_out(latest):
             raise OperationNotAllowed(f"They have run out of time in round {number}.")
+
+    def _turns_taken(self, area_id: int, number: int) -> set[int]:
+        if (area_id, number) not in self._had_turn:
+            rows = self._queries.list_area_turns(
+                bid_year_id=self._year, area_id=area_id, round_number=number
+            )
+            self._had_turn[area_id, number] = {row.user_id for row in rows if row.outcome}
+        return self._had_turn[area_id, number]
 
     def _ran_out(self, latest: CurrentRound) -> set[int]:
         if latest.area_id not in self._out_of_time:

@@ -79,7 +79,7 @@ def apply_wishes(
         tx.discard()
     require_bidding(tx.queries, bid_year_id, "set_wishes")
     changed = _changed(lists, as_wishes(tx.queries.list_wishes(bid_year_id=bid_year_id)))
-    vetting, warnings, problems = Vetting(tx.queries, bid_year_id), [], []
+    vetting, warnings, problems = Vetting(tx.queries, bid_year_id, many=True), [], []
     for wished in changed:
         try:
             warnings += vetting.check(wished)

@@ -2,7 +2,7 @@
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, record
-from pybid.bidding.core.lookup import require_year
+from pybid.bidding.core.lookup import count, require_year
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
 from pybid.errors import OperationNotAllowed
@@ -28,7 +28,7 @@ def void_bid_year(
     if days := tx.queries.count_leave_days(bid_year_id=bid_year_id):
         if not force:
             raise OperationNotAllowed(
-                f"{year.year} holds {days} day{'s' * (days != 1)} of leave, which would be void too.",
+                f"{year.year} holds {count(days, 'day')} of leave, which would be void too.",
                 hint="To void it all the same, add --force (force=True).",
             )
         payload["leave_days"] = days

@@ -3,16 +3,14 @@
 from datetime import tzinfo
 
 from pybid.bidding.core.action import Payload
+from pybid.bidding.core.lookup import count
 from pybid.bidding.record.events.base import EventType
 
 
 class Voided(EventType):
     def summary(self, payload: Payload, zone: tzinfo) -> str:
-        held = (
-            f", with {days} day{'s' * (days != 1)} of leave"
-            if (days := payload.get("leave_days"))
-            else ""
-        )
+        days = payload.get("leave_days")
+        held = f", with {count(days, 'day')} of leave" if days else ""
         return f"{payload['year']}, which was {payload['state']}{held}."
 
 
