@@ -35,8 +35,7 @@ def drop_doubles(
     kept, dropped, problems = [], [], []
     for person in people:
         initials, name = person.values.get("initials"), person.values.get("name", "")
-        words = frozenset(name.casefold().replace(",", " ").split())
-        earlier = first.setdefault((initials, words), person) if initials else person
+        earlier = first.setdefault((initials, _words(person)), person) if initials else person
         differs = [f for f in person.values if earlier.values.get(f) != person.values[f]]
         differs = [field for field in differs if field != "name"]
         # Namesakes can share letters, but neither a number nor their dates.
@@ -60,6 +59,16 @@ def is_number(initials: str) -> bool:
     return sum(map(str.isdigit, initials)) > sum(map(str.isalpha, initials))
 
 
+def _words(person: Person) -> frozenset[str]:
+    return frozenset(person.values.get("name", "").casefold().replace(",", " ").split())
+
+
+def _is_alike(one: Person, other: Person) -> bool:
+    """Whether two rows may be one person, as Orla Venn and Orla M. Venn of one date may."""
+    is_same_day = all(one.values.get(field) == other.values.get(field) for field in DATE_FIELDS)
+    return is_same_day and len(_words(one) & _words(other)) > 1
+
+
 def missing_initials(people: Sequence[Person]) -> tuple[list[str], bool]:
     """Describe each row whose initials are blank or repeated, and say if assigning would help."""
     first: dict[str, Person] = {}
@@ -71,7 +80,7 @@ def missing_initials(people: Sequence[Person]) -> tuple[list[str], bool]:
                 f"{person.where}: {quoted(person.values.get('name', ''))} has no initials"
             )
         elif initials and (holder := first.setdefault(initials, person)) is not person:
-            can_assign = can_assign and not is_number(initials)
+            can_assign = can_assign and not is_number(initials) and not _is_alike(holder, person)
             problems.append(
                 f"{person.where}: the initials {quoted(initials)} repeat {holder.where}"
             )

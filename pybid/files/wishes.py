@@ -112,6 +112,8 @@ def import_wishes(
 def _lists(file: WishesFile, rows: dict[tuple[User, int], list[Answer]]) -> list[WishList]:
     """Each bidder's list for each round. One with only blank rows keeps what they filed before."""
     lists, replaced, tied = [], [], []
+    stamps = [answer.submitted for answer in file.answers if answer.submitted]
+    is_newest_first = bool(stamps) and stamps[0] > stamps[-1]
     for (user, number), answers in rows.items():
         if not any(answer.leave or answer.lines for answer in answers):
             continue
@@ -120,7 +122,9 @@ def _lists(file: WishesFile, rows: dict[tuple[User, int], list[Answer]]) -> list
             ranks = [(a.rank, bool(a.leave)) for a in answers if a.rank and (a.leave or a.lines)]
             tied += [user.initials] if len(set(ranks)) < len(ranks) else []
         elif len(answers) > 1:
-            if all(answer.submitted for answer in answers):  # some forms list the newest first
+            if is_newest_first:
+                answers.reverse()
+            if all(answer.submitted for answer in answers):
                 answers.sort(key=lambda answer: answer.submitted or ())
             answers = answers[-1:]
             replaced.append(f"{user.initials} ({answers[0].who.where})")

@@ -109,6 +109,13 @@ def test_days_are_not_taken_for_hours(problems, hours):
     assert hours(text, columns={"accrued": "Accrued (days)"}) == {"AB": {"accrued": 26}}
 
 
+def test_a_row_of_other_leave_is_left_out_and_one_of_days_is_refused(save, hours, problems):
+    text = "Init,Leave Type,Unit,Accrued\nAB,Annual,Hours,208\nCD,Sick,Hours,104\n"
+    assert hours(text) == {"AB": {"accrued": 208}}
+    assert "another kind of leave: row 3 ('Sick')" in read_balances(save(text))[0].warnings[0]
+    assert "row 4: it counts Days" in problems(text + "EF,Annual,Days,26\n")[0]
+
+
 def test_a_bare_balance_is_read_as_accrued_with_a_warning(save, hours):
     reading, _ = read_balances(save("Init,Balance\nAB,80\n"))
     assert reading.columns == {"initials": "Init", "accrued": "Balance"}

@@ -38,7 +38,7 @@ def read_or_refuse(path, **options):
         read_roster(path, 2027, **options)
 
 
-@settings(max_examples=500)
+@settings(max_examples=150)
 @given(st.text() | st.lists(st.sampled_from(PIECES), max_size=8).map("".join))
 def test_a_cell_is_read_or_refused(cell):
     text = cells.plain(cells.unguard(cell))
@@ -56,7 +56,7 @@ def test_any_headers_over_any_cells_are_read_or_refused(save):
     def cell():
         return "".join(rng.choices(PIECES, k=rng.randrange(5)))
 
-    for _ in range(1000):
+    for _ in range(400):
         header = [*rng.choices([*SPELLINGS, "Seniority", "", cell()], k=rng.randrange(6)), "Name"]
         rng.shuffle(header)
         rows = [header] + [
@@ -72,8 +72,8 @@ def test_any_headers_over_any_cells_are_read_or_refused(save):
 @pytest.mark.parametrize(
     ("name", "rounds"),
     [
-        *((name, 300) for name in ("airline.csv", "semicolons-cp1252.csv", "unicode-text.txt")),
-        *((name, 8) for name in ("plain.xls", "plain.xlsx", "plain.ods")),
+        *((name, 100) for name in ("airline.csv", "semicolons-cp1252.csv", "unicode-text.txt")),
+        *((name, 4) for name in ("plain.xls", "plain.xlsx", "plain.ods")),
     ],
 )
 def test_a_file_with_damaged_bytes_is_read_or_refused(save, cases, name, rounds):

@@ -16,6 +16,13 @@ from pybid.files.importing import import_roster
 
 CASES = json.loads((Path(__file__).with_name("cases") / "expected.json").read_text("utf-8"))
 HEADER = "Initials,Name,Area\n"
+every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
+
+
+@pytest.fixture
+def engine():
+    """Most of this is the same on every engine. A test of what is written asks for them all."""
+    return "sqlite"
 
 
 @pytest.fixture
@@ -66,6 +73,7 @@ def test_each_sample_gives_its_expected_result(cli, db, year_id, cases, case):
     assert pybid.list_audit_events(db, year_id) == events
 
 
+@every_engine
 def test_a_facilitys_list_ends_in_its_published_order(cli, db, year_id, cases):
     assert cli(["import", 2027, cases / "facility.csv"]).stderr == ""
     for step in ("bootstrap 2027", "canonicalize 2027 --yes", "order 2027"):
@@ -74,6 +82,7 @@ def test_a_facilitys_list_ends_in_its_published_order(cli, db, year_id, cases):
     assert [entry.bid_order for entry in roster] == [entry.lottery for entry in roster]
 
 
+@every_engine
 def test_a_dry_run_reports_the_same_and_writes_nothing(load, year, raw_sql):
     text = "Init,Name,Area,Type\nAB,Ada Stone,North,TMC\n,Zoë Dale,West,CPC\n"
     before = raw_sql.dump()
@@ -84,6 +93,7 @@ def test_a_dry_run_reports_the_same_and_writes_nothing(load, year, raw_sql):
     assert (done.added, done.created_areas, done.created_user_types) == (["ZD"], ["WEST"], ["TMC"])
 
 
+@every_engine
 def test_a_field_that_the_file_lacks_stays_and_a_blank_cell_clears(load, db, year):
     load("Init,Name,Crew\nAB,Ada Stone,\n")
     user = pybid.get_user(db, year.id, year["AB"])
@@ -91,6 +101,7 @@ def test_a_field_that_the_file_lacks_stays_and_a_blank_cell_clears(load, db, yea
     assert (user.area_id, user.cumulative_bu_date) == (year["NORTH"], date(2001, 3, 1))
 
 
+@every_engine
 def test_users_who_are_not_in_the_file_stay_unless_pruned(load, year, names):
     load(HEADER + "AB,Ada Brook,North\n")
     assert len(names()) == 6
@@ -106,6 +117,7 @@ def test_the_record_names_the_file_and_its_checksum(load, save, year):
     assert payload["sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
 
 
+@every_engine
 def test_strict_refuses_an_unknown_area_but_takes_any_spelling_of_a_known_type(load, db, year):
     with pytest.raises(pybid.RosterError, match="WEST"):
         load(HEADER + "ZD,Zoë Dale,West\n", strict=True)
@@ -123,11 +135,13 @@ def test_an_area_typed_in_two_ways_is_one_area(load, year_id):
     assert "The area 'NORTH.' was read as 'NORTH'." in report.warnings
 
 
+@every_engine
 def test_a_label_names_its_area(load, db, year_id):
     load("Init,Name,Area code,Area name\nAB,Ada Brook,N,North Ridge\n")
     assert ("N", "North Ridge") in [(a.code, a.name) for a in pybid.list_areas(db, year_id)]
 
 
+@every_engine
 def test_after_the_lock_only_names_change(load, locked_year, names):
     with pytest.raises(pybid.RosterError, match="CD: area NORTH -> SOUTH"):
         load(HEADER + "AB,Ada Stone,North\nCD,Cy Dundale,South\n")
@@ -147,6 +161,7 @@ def test_bad_cells_and_missing_initials_are_reported_together(load, year_id):
     ]
 
 
+@every_engine
 def test_a_file_with_no_initials_column_needs_them_assigned(load, year_id, names):
     text = 'Name\nÉva Öst\n"DALE, Zoë"\nCher\n王小溪\n'
     with pytest.raises(pybid.RosterError, match="--column initials=HEADER, or --assign-initials"):
@@ -188,6 +203,24 @@ def test_a_known_person_under_new_initials_is_flagged(load, year):
     assert "Ada Brook (XY)" in warning
 
 
+@pytest.mark.parametrize(
+    ("content", "gap"),
+    [
+        ("", " "),
+        ("%PDF-1.4", " "),
+        ("Init,Area\nAB,N", " "),
+        ("Init,Name,Type,Status,SCD,SCD\nAB,Ada,a,b,,", " "),
+        ("Init,Name,Crew\nAB,Ada,x\n,Abe,1", "\n"),
+        ({"List": [["Init", "Name", "Type", "Status"], ["AB", "Ada", "a", "b"]]}, " "),
+    ],
+)
+def test_a_refusal_has_its_way_out_in_its_hint(load, year_id, content, gap):
+    with pytest.raises(pybid.RosterError, match="roster was not imported") as caught:
+        load(content)
+    assert caught.value.hint
+    assert str(caught.value) == caught.value.detail + gap + caught.value.hint
+
+
 def test_a_limit_is_still_a_limit_to_the_caller(load, year_id):
     with pytest.raises(pybid.LimitExceeded, match="roster was not imported"):
         load("Init,Name" + ",x" * 200)
@@ -211,14 +244,12 @@ def test_no_markup_or_control_code_reaches_the_terminal(cli, save, year):
     assert "\x1b" not in result.output
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
 @pytest.mark.parametrize("options", ["--column crew", "--column crew=A --column crew=B"])
 def test_a_malformed_column_option_is_wrong_usage(cli, options):
     assert "FIELD=HEADER" in cli(f"import 2027 roster.csv {options}", status=2).stderr
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
-@pytest.mark.parametrize("engine", ["sqlite"])
 def test_progress_shows_on_a_terminal(url, year_id, cases):
     screen, terminal = os.openpty()
     command = [sys.executable, "-m", "pybid", "import", "2027", cases / "clean.csv", "--db", url]

@@ -8,10 +8,18 @@ import pytest
 import pybid
 from pybid.files.balances import import_balances
 from pybid.files.wishes import import_wishes
+from tests.files.test_import import Trickle
 from tests.support.bidding import rules
 from tests.support.years import WHY
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
+every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
+
+
+@pytest.fixture
+def engine():
+    """Most of this is the same on every engine. A test of what is written asks for them all."""
+    return "sqlite"
 
 
 @pytest.fixture
@@ -51,6 +59,7 @@ def filed(db, ruled):
     ]
 
 
+@every_engine
 def test_a_blank_cell_or_a_missing_column_leaves_its_hours_alone(balances, hours, ruled):
     report = balances("Init,Accrued,Carried\nAB,208,(8)\ncd,160,7:30\n", reason=WHY)
     assert (report.changed, ruled.events()[-1].payload["reason"]) == (["AB", "CD"], WHY)
@@ -60,6 +69,7 @@ def test_a_blank_cell_or_a_missing_column_leaves_its_hours_alone(balances, hours
     assert hours() == {"AB": (208, 4), "CD": (104, 7.5)}
 
 
+@every_engine
 def test_people_are_found_by_alias_and_by_former_initials(db, year):
     pybid.add_alias(db, "2027/users/AB", "004417")
     pybid.add_alias(db, "2027/users/CD", "2027")
@@ -95,6 +105,7 @@ def test_another_persons_name_and_a_heading_are_warnings(balances):
     assert report.warnings[1].endswith("differs: row 4 has 'Eve Fairstead' for Cy Dundale (CD).")
 
 
+@every_engine
 def test_a_dry_run_reports_the_same_and_writes_nothing(balances, wishes, raw_sql):
     for load, text in ((balances, "Init,Carried\nAB,8\n"), (wishes, "Init,Dates\nAB,Jul 6\n")):
         before = raw_sql.dump()
@@ -104,6 +115,7 @@ def test_a_dry_run_reports_the_same_and_writes_nothing(balances, wishes, raw_sql
         assert raw_sql.dump() != before
 
 
+@every_engine
 def test_long_wishes_are_filed_by_rank_and_round(wishes, filed):
     text = (
         "Init,Round,Rank,Dates,Line\nAB,,2,Jul 6,\nAB,,1,Jul 7-8,mt\nAB,2,,Dec 23,\nCD,,,Jul 6,\n"
@@ -132,12 +144,25 @@ def test_the_files_round_wins_over_the_callers_with_a_warning(wishes, filed):
         ("", "", "07"),
         ("10/15/2026 9:00 AM", "10/15/2026 1:00 PM", "07"),
         ("2026/10/15 12:30:00 PM EST", "2026/10/15 9:00:00 AM EST", "06"),
+        ("10/2/2026 9:00", "9/11/2026 9:00", "06"),
+        ("2/10/2026 9:00", "11/9/2026 9:00", "06"),
     ],
 )
 def test_of_two_rows_the_later_counts(wishes, filed, first, second, wins):
     report = wishes(f"Timestamp,Init,Choice 1\n{first},AB,Jul 6\n{second},ab,Jul 7\n")
     assert filed() == [("AB", 1, f"2027-07-{wins}")]
     assert "only the later counts: AB" in report.warnings[0]
+
+
+def test_of_two_rows_of_one_day_the_upper_counts_if_the_newest_come_first(wishes, filed):
+    rows = "2026-10-15,AB,Jul 6\n2026-10-15,AB,Jul 7\n2026-10-14,CD,\n"
+    wishes("Submission Date,Init,Choice 1\n" + rows)
+    assert filed() == [("AB", 1, "2027-07-06")]
+
+
+def test_both_files_can_be_streams_that_cannot_seek(db, ruled):
+    assert import_wishes(db, ruled.id, Trickle(b"Init,Dates\nAB,Jul 6\n")).filed == ["AB"]
+    assert import_balances(db, ruled.id, Trickle(b"Init,Carried\nAB,8\n")).changed == ["AB"]
 
 
 def test_those_who_have_filed_nothing_are_named(wishes, filed):

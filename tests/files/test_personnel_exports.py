@@ -14,6 +14,13 @@ from tests.files.test_limits import repack
 FOLDER = Path(__file__).with_name("cases") / "hr-exports"
 CASES = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 ORLA, TAM = date(1998, 4, 20), date(2006, 9, 18)
+every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
+
+
+@pytest.fixture
+def engine():
+    """Most of this is the same on every engine. A test of what is written asks for them all."""
+    return "sqlite"
 
 
 @pytest.fixture
@@ -58,6 +65,7 @@ def test_each_export_gives_its_expected_result(cli, db, year_id, case):
     [
         *("Employee ID #", "Emp. ID No.", "Person Number", "Worker ID", "Pers.No.", "PERNR"),
         *("EMPLID", "Payroll ID", "Employee Code", "Clock #", "Badge ID", "Member No", "Staff #"),
+        *("Assoc #", "Operator No", "Team Member ID", "Works Number", "Workday ID", "EID"),
     ],
 )
 def test_the_key_has_many_headers(values, header):
@@ -67,7 +75,14 @@ def test_the_key_has_many_headers(values, header):
 
 @pytest.mark.parametrize(
     "header",
-    ["Worker", "Legal Name", "Employee Full Name", "Staff Member", "Name of Employee", "Member"],
+    [
+        "Worker",
+        "Legal Name",
+        "Employee Full Name",
+        "Staff Member",
+        "Name of Employee",
+        "Driver Name",
+    ],
 )
 def test_the_name_has_many_headers(values, header):
     assert values(two("Area", "N", "N", start=f"ID,{header}"))[0]["name"] == "Orla Venn"
@@ -88,7 +103,6 @@ def test_middle_initials_give_way_to_any_other_key(values, key, header, orla, ta
     assert [person["initials"] for person in people] == ["17", "28"]
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
 def test_a_middle_initial_is_no_key_even_alone_and_the_hint_names_a_likely_one(load):
     with pytest.raises(pybid.RosterError, match='--column "initials=Tour Ref"'):
         load("Last,First,Initial,Tour Ref\nVenn,Orla,M,K17\nQuill,Tam,T,K28\n")
@@ -96,7 +110,17 @@ def test_a_middle_initial_is_no_key_even_alone_and_the_hint_names_a_likely_one(l
 
 @pytest.mark.parametrize(
     "form",
-    ["{n} ({i})", "{n} [{i}]", "{i} - {n}", "{n} - {i}", "{n} #{i}", "{i} {n}", "{n} (ID: {i})"],
+    [
+        "{n} ({i})",
+        "{n} [{i}]",
+        "{i} - {n}",
+        "{n} - {i}",
+        "{n} #{i}",
+        "{i} {n}",
+        "{n} (ID: {i})",
+        "{n} (Emp #{i})",
+        "{n} ID {i}",
+    ],
 )
 @pytest.mark.parametrize("ids", [("004417", "019028"), ("E17", "E28")])
 def test_an_id_is_taken_out_of_the_names_cell(values, form, ids):
@@ -104,6 +128,12 @@ def test_an_id_is_taken_out_of_the_names_cell(values, form, ids):
     text = "Employee;Area\n" + "".join(form.format(i=i, n=n) + ";N\n" for i, n in people)
     text += "Total 2\n"
     assert [(person["initials"], person["name"]) for person in values(text)] == people
+
+
+def test_an_id_is_taken_out_before_a_remark_and_beside_a_column_of_its_own(values):
+    (person,) = values("Worker,Area\nOrla Venn (004417) (On Leave),N\n")
+    assert (person["initials"], person["name"]) == ("004417", "Orla Venn (On Leave)")
+    assert values("Worker,Employee ID\nOrla Venn (17),17\n")[0]["name"] == "Orla Venn"
 
 
 @pytest.mark.parametrize(
@@ -123,6 +153,7 @@ def test_a_rank_or_a_tag_in_the_names_cell_is_no_id(values, names):
         (",Surname", "Orla,Venn", "Tam,Quill"),
         ("Employee,,", "Orla,M.,Venn", "Tam,,Quill"),
         ("Name,Unnamed: 1", "Orla,Venn", "Tam,Quill"),
+        ("Surname,Other Names", "Venn,Orla", "Quill,Tam"),
         ("Name,", "Orla Venn,North", "Tam Quill,South"),
     ],
 )
@@ -136,6 +167,7 @@ def test_half_a_name_under_a_blank_header_is_kept(values, header, orla, tam):
     [
         ("First,Last,Name Suffix", "Otto,Venn,III"),
         ("Sfx,Last,First", "III,Venn,Otto"),
+        ("First,Last,Title/Suffix", "Otto,Venn,III"),
         ("First,Last,", "Otto,Venn,III"),
         ("Name,Generation", "Otto Venn,III"),
         ("Name,Suffix", "Otto Venn III,III"),
@@ -146,7 +178,7 @@ def test_a_suffix_is_part_of_the_name_once(values, header, row):
     assert values(f"{header},ID\n{row},17\n")[0]["name"] == "Otto Venn III"
 
 
-@pytest.mark.parametrize("mark", ['""""', "''", "\u3003", "\u201d", "ditto", "do."])
+@pytest.mark.parametrize("mark", ['""""', "''", "\u3003", "\u201d", "ditto", "do.", "-do-"])
 def test_a_ditto_mark_repeats_the_cell_above(values, refusal, mark):
     tam = values(two("Area,Hire Date", "North,1998-04-20", f"{mark},{mark}"))[1]
     assert (tam["area"], tam["cumulative_bu_date"]) == ("NORTH", ORLA)
@@ -162,6 +194,7 @@ def test_a_ditto_mark_repeats_the_cell_above(values, refusal, mark):
         two("Notes,Area,Phone", '",N,1', '",N'),
         two("Area,Type,Notes", "N,CPC,x", '",",x'),
         two('Area,"Notes', 'N,x"', "N,"),
+        f'Hire Date,Name\n{ORLA},"Orla Venn\n{TAM},Tam Quill"\n',
         'Notes,ID,Name\n",17,Orla Venn\n",28,Tam Quill\n',
     ],
 )
@@ -182,6 +215,9 @@ def test_a_cell_may_still_have_several_lines(values, header, note):
         *((h, "Birth Date") for h in ("Date Joined", "Employment Date", "Entry", "Date Appointed")),
         *((h, "Re-hire Date") for h in ("Continuous Service Date", "Start Date", "Hire Date")),
         *((h, "Date of Hire") for h in ("Seniority", "Union Seniority Date", "Sen. Date")),
+        *((h, "DOH") for h in ("Sen", "Snr Date", "Seniority Start Date")),
+        *((h, "Date of Rank") for h in ("Entered Service", "Sworn Date", "Orig Hire", "Start Dt")),
+        *((h, "Most Recent Hire Date") for h in ("Service Date", "Original Hire Date")),
         ("Adj Svc Date", "Last Rehire Date"),
         ("Original Hire Date", "Rehire Date"),
         ("Service Date", "Start Date"),
@@ -209,7 +245,7 @@ def test_a_start_date_does_not_outrank_what_already_ranks_people(read, other):
 
 
 @pytest.mark.parametrize("other", ["DOB", "Date of Birth", "Born", "Next Review", "Term Date"])
-@pytest.mark.parametrize("header", ["Sworn In", "Eintritt", ""])
+@pytest.mark.parametrize("header", ["Eintritt", ""])
 def test_an_unknown_date_is_offered_and_an_unlikely_one_is_not(read, header, other):
     roster = read(two(f"{other},{header},Area", f"2031-01-30,{ORLA},N", f"2031-07-22,{TAM},N"))
     (warning,) = roster.warnings
@@ -221,6 +257,11 @@ def test_an_unknown_date_is_offered_and_an_unlikely_one_is_not(read, header, oth
 def test_a_likely_date_beside_the_hire_date_is_a_warning(read, other):
     (warning,) = read(two(f"Hire Date,{other}", *[f"{TAM},{ORLA}"] * 2)).warnings
     assert f'--column "cumulative_bu_date={other}"' in warning
+
+
+def test_an_adjusted_seniority_date_beside_the_plain_one_is_a_warning(read):
+    roster = read(two("Seniority Date,Adj. Seniority Date", *[f"{TAM},{ORLA}"] * 2))
+    assert "cumulative_bu_date=Adj. Seniority Date" in roster.warnings[0]
 
 
 def test_no_hint_offers_to_drop_the_dates(refusal):
@@ -240,6 +281,11 @@ def test_no_hint_offers_to_drop_the_dates(refusal):
         ("Date Left", "31-May-19", "1900-01-01"),
         ("Last Day Worked", "2026-12-31", "-"),
         ("Retire Date", "5/31/25", "5/31/41"),
+        ("Termination Date", "2019-05-31 17:00", ""),
+        ("Date Terminated", "May 2019", ""),
+        ("Term Reason", "Voluntary", "N/A"),
+        ("Active/Inactive", "I", "A"),
+        ("Worker Status", "Not Employed", "Employed"),
         ("Remarks", "resigned in May", "on leave"),
     ],
 )
@@ -253,6 +299,11 @@ def test_a_sheet_of_leavers_is_a_warning_and_an_excluded_leaver_is_none(read):
     book = {"Staff": [["ID", "Name"], [28, "Tam Quill"]], "Leavers": [["ID", "Name"], [17, "Orla"]]}
     assert "Orla (17), where the sheet is 'Leavers'" in read(book).warnings[0]
     assert read(two("Status,Excluded", "Retired,yes", "CPC,")).warnings == []
+
+
+def test_those_under_a_heading_of_leavers_are_named(read):
+    warning = read("ID,Name\nRETIRED\n17,Orla Venn\nACTIVE\n28,Tam Quill\n").warnings[1]
+    assert "would bid: Orla Venn (17), where the heading above is 'RETIRED'." in warning
 
 
 @pytest.mark.parametrize("day", ["1/1/1900", "1901-01-01", "1970-01-01", "12/31/1969", "1-Jan-50"])
@@ -334,6 +385,13 @@ def test_a_web_page_is_read_in_the_encoding_that_it_declares(values):
     assert values(page.encode("cp1250"))[0]["name"] == "Jiří Němec"
 
 
+@pytest.mark.parametrize("start", ["Seniority list<br>\n", "<span>List, 2027</span>", "<br>"])
+def test_a_web_page_may_be_loosely_written(read, start):
+    row = '<tr style="overflow:hidden"><td>=&quot;017&quot;</td><td>Orla Venn</td></tr>'
+    roster = read(f"{start}<table><thead><th>ID<th>Name</thead>{row}</table>")
+    assert (roster.people[0].values["initials"], roster.warnings) == ("017", [])
+
+
 def test_a_web_page_that_is_cut_short_is_refused(refusal):
     assert "no whole table" in refusal(PAGE[: PAGE.index("<tr><td>ZD")])
 
@@ -373,9 +431,10 @@ def test_one_person_listed_twice_is_one_user(load, key, assign):
     assert "same person" in report.warnings[0]
 
 
-def test_no_hint_offers_to_invent_an_employee_number(load):
+@pytest.mark.parametrize("rows", ["101,Orla Venn\n101,Tam Quill", "OV,Orla Venn\nOV,Orla M. Venn"])
+def test_no_hint_offers_to_invent_an_employee_number_or_a_double(load, rows):
     with pytest.raises(pybid.RosterError, match="repeat row 2") as caught:
-        load("ID,Name\n101,Orla Venn\n101,Orla M. Venn\n")
+        load("ID,Name\n" + rows)
     assert "--assign-initials" not in str(caught.value)
 
 
@@ -394,6 +453,7 @@ def test_namesakes_keep_their_own_seniority_in_any_order(load, header, rows):
         assert load("\n".join([header, *shuffled]), assign_initials=True).unchanged == len(rows)
 
 
+@every_engine
 def test_namesakes_are_followed_through_a_change_or_refused(load, users):
     def kips(*rows):
         return load("Name,Area,SCD\nKip Ox," + "\nKip Ox,".join(rows), assign_initials=True)
@@ -407,7 +467,6 @@ def test_namesakes_are_followed_through_a_change_or_refused(load, users):
         kips("N,2010-01-22", "N,2011-01-22")
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
 @pytest.mark.parametrize("header", ["Dept", "Station", "Work Location", "Division Name", "Unit"])
 def test_with_no_area_column_the_warning_offers_a_likely_one(load, header):
     (warning,) = load(two(f"Gender,{header}", "F,Mill", "M,Quay")).warnings
@@ -415,6 +474,7 @@ def test_with_no_area_column_the_warning_offers_a_likely_one(load, header):
     assert f'add --column "area={header}", or --area CODE' in warning
 
 
+@every_engine
 def test_the_area_option_places_only_those_who_have_none(load, users):
     assert "these go to NO BID: Tam Quill (28)" in load(two("Area", "North", "")).warnings[0]
     assert load("ID,Name\n17,Orla Venn\n").warnings == []

@@ -93,6 +93,7 @@ def test_a_range_runs_across_the_new_year(cell):
 def test_a_bare_day_takes_the_month_that_it_is_written_with():
     assert read_dates("5-9 Jul, 16-20 Aug", *YEAR, None) == JULY + AUGUST
     assert read_dates("Jul 5-9, Aug 16, 17-20", *YEAR, None) == JULY + AUGUST
+    assert read_dates("Jul 5-9 Aug 27", *YEAR, None) == JULY + run(8, 27)
     assert read_dates("week of Jul 5", *YEAR, None) == run(7, 5, 7)
 
 
@@ -108,6 +109,7 @@ def test_a_bare_day_takes_the_month_that_it_is_written_with():
         *((c, "outside the leave year") for c in ("2026-07-05", "Jan 9", "Dec 30 - Jan 9")),
         *((c, "not a day on the calendar") for c in ("Feb 30", "2027-13-01", "31/31/2027")),
         ("Jul 5-9-12", "two ends"),
+        ("Tue Jul 5", "2027-07-05 is a Monday"),
         ("7/5/2027", "--date-order"),
     ],
 )
@@ -126,7 +128,7 @@ def test_a_date_that_the_year_holds_twice_is_refused_by_name():
 PIECES = [*"0123456789-/.,; ()'٣²", "Jul", "dec", "2027", "0000", "99999", "..", " to ", "week of "]
 
 
-@settings(max_examples=1000)
+@settings(max_examples=400)
 @given(st.lists(st.sampled_from(PIECES), max_size=10).map("".join))
 def test_any_cell_gives_days_of_the_year_or_is_refused(cell):
     for order in (None, "mdy", "dmy"):

@@ -23,15 +23,17 @@ _SPREADSHEET_ERROR = re.compile(r"#(REF!|VALUE!|DIV/0!|NAME\?|NUM!|NULL!|SPILL!|
 _WHOLE = re.compile(r"(?:#|crew )? ?(\d{1,15})(?:[.,]0{0,2}|\.0{4,}|st|nd|rd|th)?", re.IGNORECASE)
 _GROUPED = re.compile(r"[1-9]\d{0,2}(?:[, ']\d{3}){1,3}")
 _EXPONENT = re.compile(r"\d(?:\.\d{1,15})?E\+?\d{1,2}", re.IGNORECASE)
-_ID = r"(?P<id>[A-Za-z]{0,3}-?\d[A-Za-z\d]*)"
+_LABEL = r"(?:(?i:(?:id|no|emp|employee|badge)\b[.:]? ?)+)?#?"
+_ID = r"(?P<id>[A-Za-z]{0,3}-?\d[A-Za-z\d]*(?:-\d+)*)"
 _BESIDE = r"(?: ?[-\u2013\u2014:/|,] ?| ?#| )"
 _NAME_WITH_ID = [
     re.compile(form)
     for form in (
-        rf"(?P<name>\D+?) ?[(\[](?:(?:ID|No)[.:]? ?)?#?{_ID}[)\]]",
+        rf"(?P<name>\D+?) ?[(\[<]{_LABEL}{_ID}[)\]>](?P<tag> ?[(\[]\D+[)\]])?",
         rf"[(\[#]?{_ID}[)\]]?{_BESIDE}(?P<name>\D+)",
-        rf"(?P<name>\D+?){_BESIDE}#?{_ID}",
+        rf"(?P<name>\D+?){_BESIDE}{_LABEL}{_ID}",
         r"(?P<name>\D+?) ?[(\[](?P<id>[A-Z]{2,3})[)\]]",
+        r"(?P<id>[A-Z]{2}) - (?P<name>\D+)",
     )
 ]
 
@@ -85,7 +87,7 @@ def split_id(text: str) -> tuple[str, str]:
     """Part a cell such as `Orla Venn (004417)` into the name and the id, which may be blank."""
     for form in _NAME_WITH_ID:
         if found := form.fullmatch(tidy(text[:300])):
-            return found["name"], found["id"]
+            return found["name"] + (found.groupdict().get("tag") or ""), found["id"]
     return text, ""
 
 

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, get_args
 
 from pybid.files.reading.cells import BadCell, has_no_value
 from pybid.files.reading.sheets import quoted
@@ -37,7 +37,7 @@ _NAMED_MONTH = [
 
 def looks_like_date(text: str) -> bool:
     """Whether the text has the shape of a date, be that day on the calendar or not."""
-    text = _bare(text)
+    text = without_time(text)
     return any(form.fullmatch(text) for form in (_YEAR_FIRST, _YEAR_LAST, _SERIAL, *_NAMED_MONTH))
 
 
@@ -54,7 +54,7 @@ def read_date(
         return None
     if (time := _TIME.search(text)) and not _is_midnight(*time.groups()):
         raise BadCell("has a time of day, so a time zone may have shifted it; keep only the date")
-    text = _bare(text)
+    text = without_time(text)
     if match := _SERIAL.fullmatch(text):
         if from_1904:  # pasted from another workbook, the same number is four years earlier
             raise BadCell("is a bare number in a workbook that counts from 1904; type the date")
@@ -70,25 +70,30 @@ def read_date(
     raise BadCell("is not a date; write it as 1999-07-16")
 
 
-def read_moment(text: str, order: DateOrder | None) -> tuple[date, float] | None:
-    """A form's time stamp as a day and its seconds, or None unless it is surely one."""
+def has_time(text: str) -> bool:
+    """Whether the text is a date with a time of day, as a time stamp is."""
+    return any((moment := read_moment(text, order)) and moment[1] for order in get_args(DateOrder))
+
+
+def read_moment(text: str, order: DateOrder) -> tuple[date, float] | None:
+    """A form's time stamp as a day and its seconds, or None if it is not one."""
     text = re.sub(r" (?:GMT|UTC|[A-Z]{1,2}[SD]T)(?:[+-][\d:]+)?$", "", text)
     if serial := re.fullmatch(r"(\d{5})[.,](\d+)", text):
         return date(1899, 12, 30) + timedelta(int(serial[1])), float(f".{serial[2]}") * 86400
-    days = set()
-    for year, month, day in _readings(_bare(text), order):
-        with suppress(ValueError):
-            days.add(date(_full_year(year, 2099), month, day))
     seconds = 0.0
     if time := _TIME.search(text):
         hour = int(time[1]) % 12 + 12 * (time[3].upper() == "PM") if time[3] else int(time[1])
         minute, _, second = time[2].partition(":")
         seconds = hour * 3600 + int(minute) * 60 + float(second or 0)
-    return (days.pop(), seconds) if len(days) == 1 else None
+    for year, month, day in _readings(without_time(text), order):
+        with suppress(ValueError):
+            return date(_full_year(year, 2099), month, day), seconds
+    return None
 
 
 @lru_cache(maxsize=256)  # a row's dates are each looked at several times
-def _bare(text: str) -> str:
+def without_time(text: str) -> str:
+    """A date, less its weekday and its time of day."""
     return _WEEKDAY.sub("", _TIME.sub("", text))
 
 
@@ -138,7 +143,7 @@ class OrderEvidence:
 
     def add(self, text: str, where: str) -> None:
         """Take one cell into account."""
-        if match := _YEAR_LAST.fullmatch(_bare(text)):
+        if match := _YEAR_LAST.fullmatch(without_time(text)):
             self.add_numbers(int(match[1]), int(match[2]), text, where)
 
     def add_numbers(self, first: int, second: int, text: str, where: str) -> None:

@@ -50,6 +50,7 @@ class Header:
     """While it is being matched: for each field, how weakly each column claims it."""
     watched: list[int] = field(default_factory=list)
     """Columns that are read only to warn."""
+    warnings: list[str] = field(default_factory=list)
     id_in_name: bool = False
     is_export: bool = False
     """Whether pybid wrote it. Its text is then exact, and is not tidied."""
@@ -84,6 +85,8 @@ class Header:
             whole = texts["name"]
             name, found = split_id(whole)
             texts["name"], texts["initials"] = (whole, "") if is_label(name) else (name, found)
+        elif "name" in texts and texts.get("initials", "").isdigit() and not self.is_export:
+            texts["name"] = texts["name"].removesuffix(f" ({texts['initials']})")
         return texts
 
 
@@ -136,6 +139,14 @@ class Layout(ABC):
     @abstractmethod
     def joins(self, above: str, below: str, *, works_alone: bool) -> bool:
         """Whether two cells are one header. `works_alone` says that the lower row is complete."""
+
+    def may_repeat(self, field: str) -> bool:
+        """Whether a ditto mark in this field stands for the cell above."""
+        return True
+
+    def completes(self, upper: list[str], lower: list[str]) -> list[str] | None:
+        """The one header that two rows make, if the lower is surely the rest of the upper."""
+        return None
 
     def score(self, cells: Sequence[str]) -> Score:
         cells = [cell[:_HEADER_LENGTH] for cell in cells[:MAX_COLUMNS]]

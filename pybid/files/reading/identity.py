@@ -89,7 +89,7 @@ def _is_unlabelled(header: Header, at: int) -> bool:
 def _find_unlabelled_part(header: Header, at: int) -> None:
     """Beside half a name, a column of names with no header is the other half."""
     field = next(f for f in NAME_FIELDS if at in header.claims.get(f, ()))
-    if field == "name" and not mostly(_ONE_NAME.fullmatch, header.values(at)):
+    if field == "name" and mostly(lambda name: not _ONE_NAME.fullmatch(name), header.values(at)):
         return
     beside = [at + 2] if _is_unlabelled(header, at + 1) else []  # past a middle name
     for other in (*beside, at + 1, at - 1):

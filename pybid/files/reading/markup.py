@@ -8,12 +8,15 @@ import html
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain, pairwise
 
 from pybid.errors import RosterError
+from pybid.files.reading.cells import unguard
 from pybid.files.reading.sheets import MAX_COLUMNS, USE_A_SPREADSHEET, Row, Sheet, check_row_count
 
 _START = re.compile(
-    r"\s*<(?:\?xml|!doctype|!--|html|table|meta|head|body|style|div|title|link|h\d|p\b|center)",
+    r"\s*<(?:\?xml|!doctype|!--|html|table|meta|head|body|style|div|title|link|h\d|p\b|center)"
+    r"|\s*<(?:script|form|font|span)\b[^,;\t]*>|[^,;\t|\"]{0,2000}<table\b",
     re.IGNORECASE,
 )
 _UNSEEN = re.compile(
@@ -21,16 +24,21 @@ _UNSEEN = re.compile(
     re.IGNORECASE | re.DOTALL,
 )
 _WORKSHEET = re.compile(r"<(?:ss:)?Worksheet\b([^<>]*)>")
-_ROW = re.compile(r"<(?:tr|(?:ss:)?row)\b([^<>]*)>|</(?:ss:)?table\b", re.IGNORECASE)
+_ROW = re.compile(
+    r"<(?:tr|(?:ss:)?row|thead(?=[^<>]*>\s*<t[dh]\b))\b([^<>]*)>|</(?:ss:)?table\b", re.IGNORECASE
+)
 _ROW_TAGS = ("<tr", "<TR", "<Row", "<ss:Row")
 _CELL = re.compile(r"<(?:t[dh]|(?:ss:)?cell)\b([^<>]*)>", re.IGNORECASE)
+_PLAIN_CELL = re.compile(r"<td(?:>| [^<>]*>)([^<&=\n\t\r]*)</td>")  # as most are, and quick to read
 _END = re.compile(r"</(?:ss:)?(?:table|body|html)\b", re.IGNORECASE)
 _BREAK = re.compile(r"<(?:br|/p|/div|/li)\b[^<>]*>", re.IGNORECASE)
 _TAG = re.compile(r"<[/!?a-zA-Z][^<>]*>")
 _NUMBER = re.compile(
     r"\b(colspan|rowspan|index|mergeacross|mergedown) ?= ?[\"']?(\d{1,7})", re.IGNORECASE
 )
-_HIDDEN = re.compile(r"display: ?none|[ :]hidden(?![\w-]|=.0)", re.IGNORECASE)
+_HIDDEN = re.compile(
+    r"display: ?none|(?<!overflow:)[ :\"']hidden(?![\w-]|=.0)(?<!overflow:hidden)", re.IGNORECASE
+)
 
 
 def is_markup(text: str) -> bool:
@@ -44,7 +52,7 @@ def read_sheets(text: str) -> list[Sheet]:
         raise RosterError(
             "It is a web page or an XML file, and holds no whole table.", hint=USE_A_SPREADSHEET
         )
-    _, *parts = _WORKSHEET.split(text)
+    _, *parts = _WORKSHEET.split(text) if "Worksheet" in text else [text]
     return [
         Sheet(_rows(body), html.unescape("".join(re.findall('Name="([^"]*)', tag))), _hides(body))
         for tag, body in zip(parts[::2], parts[1::2], strict=True)
@@ -61,23 +69,26 @@ def _numbers(attributes: str) -> dict[str, int]:
 
 
 def _rows(text: str) -> Iterator[Row]:
-    _, *parts = _ROW.split(text)
-    check_row_count(len(parts) // 2)
+    check_row_count(sum(map(text.count, _ROW_TAGS)))
     number = 0
     merged: dict[int, tuple[int, str]] = {}  # by column: the last row that a cell spans, its text
-    for attributes, body in zip(parts[::2], parts[1::2], strict=True):
-        if attributes is None:  # the end of a table
+    for tag, following in pairwise(chain(_ROW.finditer(text), [None])):
+        if not tag or (attributes := tag[1]) is None:  # the end of a table
             merged = {}
             continue
         number = _numbers(attributes).get("index", number + 1)
         merged = {at: cell for at, cell in merged.items() if cell[0] >= number}
-        cells = _cells(body, number, merged)
-        if any(cells):
+        cells = _cells(text[tag.end() : following and following.start()], number, merged)
+        if any(map(str.strip, cells)):
             yield Row(number, cells, hidden=bool(_HIDDEN.search(attributes)))
 
 
 def _cells(row: str, number: int, merged: dict[int, tuple[int, str]]) -> list[str]:
     """A row's cells, each in its column. One that is merged down counts in each of its rows."""
+    if not merged and "span" not in row:
+        texts = _PLAIN_CELL.findall(row)
+        if 2 * len(texts) + 1 == row.count("<") and row.rstrip().endswith("</tr>"):
+            return texts
     _, *parts = _CELL.split(row)
     if not merged and not any(map(_numbers, parts[::2])):
         return list(map(_text, parts[1::2]))
@@ -101,4 +112,5 @@ def _text(body: str) -> str:
     text = " ".join(body.split()).removesuffix("</td>")
     if "<" in text:
         text = _TAG.sub("", _BREAK.sub("\n", text))
-    return (html.unescape(text) if "&" in text else text).strip()
+    text = (html.unescape(text) if "&" in text else text).strip()
+    return unguard(text) if text.startswith("=") else text

@@ -81,6 +81,7 @@ def read_file(
         tables, left_out_sheets = select_tables(sheets, layout, progress)
     problems = [problem for table in tables for problem in table.misshapen]
     reading = Reading(source.sha256, tables, left_out_sheets, problems, source.warnings)
+    reading.warnings.extend(reading.header.warnings)
     if notes := [note for table in tables for note in table.notes]:
         reading.warnings.append(f"Left out, as not a person: {'; '.join(notes)}.")
     if hidden := [_who(record) for _, record in reading.records() if record.hidden]:

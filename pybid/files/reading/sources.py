@@ -81,16 +81,16 @@ def open_source(file: File, layout: Layout, sheet: str | None, encoding: str | N
 
 
 def _read_bytes(file: File) -> bytes:
-    is_path = isinstance(file, str | os.PathLike)
+    way_out = "Give an open, binary stream."
     try:
         if isinstance(file, str | os.PathLike):
+            way_out = f"Check the path {str(file)!r}."
             with Path(file).open("rb") as stream:
                 return _drain(stream)
         return _drain(file)
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", None) or error).rstrip(".")
-        way_out = f"Check the path {str(file)!r}" if is_path else "Give an open, binary stream"
-        raise RosterError(f"It cannot be opened: {reason}.", hint=f"{way_out}.") from error
+        raise RosterError(f"It cannot be opened: {reason}.", hint=way_out) from error
 
 
 def _drain(stream: IO[bytes]) -> bytes:

@@ -23,8 +23,9 @@ from pybid.files.reading.sheets import (
 from pybid.files.reading.spellings import DITTO_MARKS
 
 HEADER_WITHIN = 100  # rows that hold anything
-_KEY = re.compile(r"(?:\w{1,4}|[\w-]*\d\w*)$")
-_NAME = re.compile(r"[^\W\d]")
+_KEY = re.compile(r"(?:\w{1,4}|[\w-]*\d\w*|\S+@\S+)$")
+_NAME = re.compile(r"(?:\d+\W+)?[^\W\d]")
+_HEADING = re.compile(r"[^\d=]{1,30}")
 _PART_OF_A_DATE = re.compile(r"\d[-/.]\d|[a-z] \d|\d [A-Za-z]")  # as no key is
 
 
@@ -39,6 +40,8 @@ class Record(NamedTuple):
     hidden: bool
     whole: str
     """Every cell, each after a NUL."""
+    heading: str
+    """That of its section, if the list has sections."""
 
 
 @dataclass
@@ -52,6 +55,8 @@ class Table:
     """The rows that are not people, with what they say."""
     misshapen: list[str] = field(default_factory=list)
     """The rows whose cells do not line up with the header, with the reason."""
+    heading: str = ""
+    """While it is being read: the last note, if that was a few words alone."""
 
     def problem(self, record: Record, field: str, text: str, reason: object) -> str:
         """Say what is wrong with a cell."""
@@ -66,7 +71,10 @@ def find_header(top: Sequence[Row], layout: Layout) -> tuple[int, list[str]] | N
     for index, row in enumerate(top[:HEADER_WITHIN]):
         cells, score = row.cells, layout.score(row.cells)
         if index and top[index - 1].number == row.number - 1:
-            stacked = _stack(top[index - 1].cells, cells, layout, works_alone=score.is_complete)
+            upper = top[index - 1].cells
+            if (whole := layout.completes(upper, cells)) and layout.score(whole).is_usable:
+                return index, whole
+            stacked = _stack(upper, cells, layout, works_alone=score.is_complete)
             if stacked != cells and (stacked_score := layout.score(stacked)) >= score:
                 cells, score = stacked, stacked_score
         if score > best:
@@ -184,23 +192,25 @@ def _add(table: Table, header: Header, row: Row, width: int, layout: Layout) -> 
     is_exported = header.is_export and texts.get("can_bid") and texts.get("area")
     reason = _swallowed(table, row, width) or _unsplit(cells, width)
     if not is_exported and not DITTO_MARKS.isdisjoint(texts.values()):
-        reason = reason or _fill_dittos(table, texts)
+        reason = reason or _fill_dittos(table, texts, layout)
     if not reason and not is_exported and layout.is_note(cells, texts):
         if said := [text for cell in cells if not is_nothing(text := tidy(cell[:200]))]:
             table.notes.append(f"{where} ({quoted(' '.join(said))})")
+            table.heading = said[0] if len(said) == 1 and _HEADING.fullmatch(said[0]) else ""
     elif reason := reason or _slipped(table.sheet.separator, cells, texts, width):
         table.misshapen.append(f"{where}: {reason}")
     else:
         watched = {header.labels[at]: cells[at][:200] for at in header.watched if at < len(cells)}
-        table.records.append(Record(where, texts, watched, row.hidden, "\0" + "\0".join(cells)))
+        whole = "\0" + "\0".join(cells)
+        table.records.append(Record(where, texts, watched, row.hidden, whole, table.heading))
 
 
-def _fill_dittos(table: Table, texts: dict[str, str]) -> str | None:
+def _fill_dittos(table: Table, texts: dict[str, str], layout: Layout) -> str | None:
     """Put the cell above in place of each ditto mark, or say why that cannot be done."""
-    if not table.records:
+    fields = [field for field in texts if texts[field] in DITTO_MARKS and layout.may_repeat(field)]
+    if fields and not table.records:
         return 'a ditto mark or a quote (") has no cell above it to repeat'
-    above = table.records[-1].texts
-    texts |= {field: above[field] for field, text in texts.items() if text in DITTO_MARKS}
+    texts |= {field: table.records[-1].texts[field] for field in fields}
     return None
 
 
@@ -213,7 +223,8 @@ def _swallowed(table: Table, row: Row, width: int) -> str | None:
     gap = re.compile(re.escape(separator) + ("" if is_spaced else "(?! )"))  # prose has a space
     lines = [gap.split(line.strip("\r\n")) for line in row.lines]
     reach = max(*columns.values(), 1)
-    keys = [cells[columns.get("initials", 0)] for cells in lines if len(cells) > reach]
+    who = next((columns[f] for f in ("initials", *sorted(NAME_FIELDS)) if f in columns), 0)
+    keys = [cells[who] for cells in lines if len(cells) > reach]
     rows = sum(1 for text in keys if not _PART_OF_A_DATE.search(text))
     if rows < 2 or sum(len(cells) - 1 for cells in lines) < width - 1 + reach:
         return None

@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
+from pybid.bidding.core.lookup import some
 from pybid.files.reading.cells import BadCell, clean, has_no_value, refuse_error
 from pybid.files.reading.headers import Choices, Claim, Header, offer, without_remarks
 from pybid.files.reading.leave import spellings
@@ -19,6 +20,7 @@ from pybid.files.reading.leave.layout import (
 from pybid.files.reading.reader import Reading, read_file
 from pybid.files.reading.sheets import quoted
 from pybid.files.reading.sources import File
+from pybid.files.reading.tables import Record
 
 HOURS = ("accrued", "carried")
 MOST_HOURS = 9999
@@ -73,6 +75,8 @@ class BalancesLayout(LeaveLayout):
             for at in [at for at in accrued if "bal" in header.cells[at].lower()]:
                 if accrued[at] == _UNSURE:
                     del accrued[at]
+        about = (re.search(spellings.ABOUT_A_ROW, words(cell)) for cell in header.cells)
+        header.watched = [at for at, is_about in enumerate(about) if is_about]
 
     def is_usable(self, fields: Collection[str]) -> bool:
         return any(field in fields for field in HOURS)
@@ -90,8 +94,13 @@ def read_balances(
     reading = read_file(file, layout, sheet=sheet, encoding=encoding)
     require_key(reading)
     _check_headers(reading, layout)
-    balances = []
+    balances, others = [], []
     for table, record in reading.records():
+        if kind := _row_says(record, spellings.OTHER_LEAVE):
+            others.append(f"{record.where} ({quoted(kind)})")
+            continue
+        if unit := _row_says(record, f"^{spellings.OTHER_UNITS}$"):
+            reading.problems.append(f"{record.where}: it counts {unit}; convert them to hours")
         who = read_who(reading, table, record)
         hours = {}
         for field in HOURS:
@@ -103,7 +112,14 @@ def read_balances(
                 reading.problems.append(table.problem(record, field, text, reason))
         if who:
             balances.append(Balance(who, hours))
+    if others:
+        reading.warnings.append(f"Left out, as another kind of leave: {some(others)}.")
     return reading, balances
+
+
+def _row_says(record: Record, form: str) -> str | None:
+    """A report may have a row for each kind of leave, and give its kind and unit beside it."""
+    return next((cell for cell in record.watched.values() if re.search(form, words(cell))), None)
 
 
 def _check_headers(reading: Reading, layout: BalancesLayout) -> None:

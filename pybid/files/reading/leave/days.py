@@ -31,13 +31,16 @@ _POINTS = [
 ]
 _RANGE = r"-+>?|\.{2,3}|…|~|→|\b(?:to|through|thru|until|till)\b"
 _LINK = re.compile(rf"[ ,;]*(?P<range>{_RANGE})[ ,;]*|(?: ?(?:[,;&+|/]|\band\b|\.(?!\d)))+ ?| |$")
+_WEEKDAYS = ("mon", "tue", "wed", "thu", "fri", "sat", "sun")
+_WEEKDAY = r"\b(mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b"
 # What people write around dates, and what says nothing more.
 _ASIDE = re.compile(
     r"(?<=\d)(?:st|nd|rd|th)\b|(?:t| )(?:0?0:00(?::00(?:\.0+)?)?z?|12:00(?::00)? ?am)"
-    r"|\b(?:mon|tues?|wed(?:nes)?|thu(?:rs?)?|fri|sat(?:ur)?|sun)(?:day)?\b\.?,?"
+    rf"|{_WEEKDAY}\.?,?"
     r"|\b(?:week|wk|pp) ?#?\d\d?(?: ?:| -|(?= ?\())|\(\d+ (?:work ?)?(?:days?|hours|hrs)\)"
     r"|\b(?:from|the|inclusive)\b|[()\[\]]"
 )
+_NEXT_MONTH = re.compile(rf"(?<=\d) (?={_MONTH}\.? ?{_DAY})")
 _WEEK_OF = re.compile(r"(?:week (?:of|beginning|commencing|starting)|w/[cbo]) ")
 _NOT_DAYS = "is not dates; write them as 2027-07-05, or as 2027-07-05..2027-07-09 for a range"
 
@@ -86,7 +89,16 @@ def read_dates(
         if week and start is end:
             last = min(first + timedelta(6), last_day)
         days.update(first + timedelta(n) for n in range((last - first).days + 1))
+    _check_weekdays(cell, days)
     return sorted(days)
+
+
+def _check_weekdays(cell: str, days: set[date]) -> None:
+    """A weekday that does not fit shows a slip, or last year's calendar."""
+    held = {_WEEKDAYS[day.weekday()] for day in days}
+    if wrong := [name for name in re.findall(_WEEKDAY, cell.lower()) if name[:3] not in held]:
+        first = min(days)
+        raise BadCell(f"says {wrong[0][:3].title()}, but {first} is a {first:%A}; check the dates")
 
 
 def add_evidence(evidence: OrderEvidence, cell: str, where: str) -> None:
@@ -105,7 +117,9 @@ def has_date(cell: str) -> bool:
 
 def _prepared(cell: str) -> str:
     text = plain(re.sub(r"[\r\n]+", ";", cell)).lower()
-    return " ".join(_ASIDE.sub(" ", text).split()).replace(" ,", ",").strip(" ,;")
+    text = " ".join(_ASIDE.sub(" ", text).split()).replace(" ,", ",").strip(" ,;")
+    # In "Jul 5-9 Aug 27", the 9 is not of August.
+    return _NEXT_MONTH.sub(";", text) if re.match(_MONTH, text) else text
 
 
 def _scan(text: str) -> list[tuple[re.Match[str], bool]]:

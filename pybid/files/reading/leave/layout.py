@@ -4,14 +4,23 @@ import re
 from abc import abstractmethod
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import zip_longest
 
 from pybid.errors import RosterError
 from pybid.files.reading import identity, notes
 from pybid.files.reading.cells import BadCell, clean, is_nothing, read_identifier, refuse_error
 from pybid.files.reading.headers import NAME_FIELDS, WEAKEST, Claim, Header, Layout, claim, key
-from pybid.files.reading.leave.spellings import KEY_QUESTIONS, ORDINALS, SECOND_ROW, TENS
+from pybid.files.reading.leave.spellings import (
+    ANSWER_KINDS,
+    KEY_QUESTIONS,
+    NAME_QUESTION,
+    ORDINALS,
+    SECOND_ROW,
+    TENS,
+)
 from pybid.files.reading.reader import Reading, name_in
-from pybid.files.reading.sheets import quoted
+from pybid.files.reading.sheets import MAX_COLUMNS, quoted
 from pybid.files.reading.tables import Record, Table
 
 IDENTITY = ("initials", "name", "first_name", "last_name")
@@ -49,6 +58,8 @@ class LeaveLayout(Layout):
         return found
 
     def weigh(self, header: Header) -> None:
+        if [key(cell) for cell in header.cells[:2]] == ["id", "starttime"]:  # Microsoft Forms
+            header.claims["initials"].pop(0, None)
         identity.weigh(header)
         header.claims.pop("suffix", None)
         for field in NAME_FIELDS:  # a name is only compared with the user's, so the first will do
@@ -68,12 +79,24 @@ class LeaveLayout(Layout):
     def is_data(self, field: str) -> bool:
         return field not in IDENTITY
 
+    def completes(self, upper: list[str], lower: list[str]) -> list[str] | None:
+        """SurveyMonkey has each question above, and its parts below. They read as a grid does."""
+        kinds = [words(cell[:50]) in ANSWER_KINDS for cell in lower[:MAX_COLUMNS]]
+        if not any(kinds) and (key(upper[0]) != "respondentid" or lower[0].strip()):
+            return None
+        cells, question = [], ""
+        for above, below, is_kind in zip_longest(upper, lower, kinds, fillvalue=""):
+            question = above or question
+            cells.append(f"{question[:400]} [{below}]" if below and not is_kind else above)
+        return cells
+
     def joins(self, above: str, below: str, *, works_alone: bool) -> bool:
         found = self.claim(f"{above} {below}")
         is_header = not below or self.claim(below) or words(below) in SECOND_ROW
         return found is not None and bool(is_header) and not works_alone
 
 
+@lru_cache(maxsize=1024)
 def words(header: str) -> str:
     """A header as lower-case words and numbers: `1st Choice (StartDate)` is 1 choice start date."""
     text = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", header).casefold()
@@ -85,7 +108,8 @@ def words(header: str) -> str:
 def _claim_question(header: str) -> Claim | None:
     text = words(header)
     found = (weakness for form, weakness in KEY_QUESTIONS.items() if re.search(form, text))
-    return next((("initials", weakness) for weakness in found), None)
+    name = ("name", WEAKEST) if re.search(NAME_QUESTION, text) else None
+    return next((("initials", weakness) for weakness in found), name)
 
 
 def require_key(reading: Reading) -> None:

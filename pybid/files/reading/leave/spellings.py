@@ -22,12 +22,13 @@ KEY_QUESTIONS = {
     r"^(alias|user|bidder id|who)$": 8,
     r"^(your |work )?(e ?mail|username)( address)?$": 16,
 }
+NAME_QUESTION = rf"{_MINE}.*\b(your (full )?name|who are you)\b"
 
 # Balances
 CARRIED = (
     r"\b(carr(y|ied)\w*|c[ ]?[of]|cfwd|b[ ]?f|bfwd|brought|fwd|forward\w*|roll(ed)? ?over|banked"
     r"|(prior|previous|prev|last) (year|yr)|(opening|beginning|begin|beg|starting|start|prior"
-    r"|previous|prev) (\w+ )?bal\w*)\b"
+    r"|previous|prev) (\w+ )?bal\w*|(left|left over|unused|remaining) from)\b"
 )
 ACCRUED = r"\b(accru\w*|accr|earn\w*|entitle\w*|allowance|allot\w*|allocat\w*|granted)\b"
 ONLY_HOURS = r"((annual|leave|al|vacation|vac|pto|holiday|hours|hrs|h|balance|bal|in|\d+) ?)+"
@@ -37,15 +38,23 @@ OTHER_FIGURES = (
     r"|forfeit\w*|(?<!to )date|code|plan|type|category|value|cost|notes?|comments?)\b"
 )
 PART_OF_THE_YEAR = r"\b(ytd|to date|so far)\b"
+ABOUT_A_ROW = r"\b(type|plan|code|category|bank|description|units?|uom)\b|^(leave|benefit)$"
 OTHER_UNITS = r"\b(days|weeks|shifts|minutes)\b"
 
 # Wishes
 CHOICE = r"choices?|wish(?:es)?|picks?|pref(?:erence)?s?|options?|requests?|selections?|bids?"
+ALTERNATIVE = r"alternat(?:e|ive)s?|alt|back ?up|fall ?back"
 STRETCH = r"priority|rank|period|block|range|vacation|leave|holiday|slot"
 LINE = r"lines?|rdos?|schedule|pattern|rota"
 FROM = r"from|start(?:s|ing)?|begin(?:s|ning)?|commencing"
-TO = r"to|end(?:s|ing)?|until|through|thru|finish|last (?:day|date)"
-RANK = r"(wish |choice |bid )?(rank(ing)?|priority|pref(erence)?|order|choice|wish|pick)( n\w+)?"
+TO = r"to|end(?:s|ing)?|until|through|thru|finish|stop|last (?:day|date)|and including"
+BACK_AT_WORK = r"return(?:ing)?|back (?:at|to|on|in)|(?:day|date) back|resume"
+WEEK_START = r"\bweek\b.*\b(start\w*|begin\w*|commencing|of$)"
+WEEK_END = r"\bweek (\d+ )?end(s|ing)\b"
+LENGTH = r"days|weeks|shifts|duration|length"
+IN_ORDER = r"rank(?:ed|ing)?|in (?:\w+ )?order|order of"
+_RANK = rf"({CHOICE}|rank(ing)?|priority|order|seq(uence)?)"
+RANK = rf"((which|what|leave|vacation) )*{_RANK}( (of )?{_RANK})?( (no|num|nbr|number|is this))?"
 ROUND = r"((which|what|bid|bidding|leave) )*(round|rnd|rd)( (no|num|number|is this.*|are you.*))?"
 TIME_STAMP = (
     r"time ?stamp|completion time|(date |time )?(submitted|completed|received)( at| on| date)?"
@@ -61,6 +70,29 @@ BESIDE_A_CHOICE = (
     r"|seniority|signed|signature|today|submi\w+|return\w*|(start|end|completion) time)\b"
 )
 # What stands under a header, in a second row, and only finishes it.
-SECOND_ROW = frozenset({"hours", "date", "dates", "response", "open ended response"})
+SECOND_ROW = frozenset(
+    {
+        "hours",
+        "date",
+        "dates",
+    }
+)
+# What SurveyMonkey puts there, when the question says it all.
+ANSWER_KINDS = frozenset({"response", "open ended response", "date time"})
 # Cells, in lower case, that mean no wish.
-NO_WISH = frozenset({"no", "pass", "skip", "nil", "no preference", "no choice", "not applicable"})
+NO_WISH = frozenset(
+    {
+        "no",
+        "pass",
+        "skip",
+        "nil",
+        "no preference",
+        "no choice",
+        "not applicable",
+        "none",
+        "no thanks",
+        "please select",
+        "select",
+        "choose",
+    }
+)

@@ -3,24 +3,31 @@
 import re
 from collections import defaultdict
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from typing import get_args
+from functools import cached_property, lru_cache
 
 from pybid.bidding.core.lookup import some
 from pybid.files.reading.cells import BadCell, clean, read_number, unguard
 from pybid.files.reading.dates import DateOrder, OrderEvidence, read_moment
-from pybid.files.reading.headers import Choices, Header, mostly, offer
+from pybid.files.reading.headers import Choices, Header, key, mostly, offer, without_remarks
 from pybid.files.reading.leave import days
 from pybid.files.reading.leave.layout import Who, read_who, require_key, words
-from pybid.files.reading.leave.wish_columns import Slot, WishesLayout, slot
+from pybid.files.reading.leave.slots import Slot, says, slot, split_grid
+from pybid.files.reading.leave.spellings import BACK_AT_WORK, WEEK_END, WEEK_START
+from pybid.files.reading.leave.wish_columns import NUMBERED, WishesLayout
 from pybid.files.reading.reader import Reading, read_file
 from pybid.files.reading.sheets import quoted
 from pybid.files.reading.sources import File
 from pybid.files.reading.tables import Record, Table
 
-_WEEK_START = re.compile(r"\bweek\b.*\b(start\w*|begin\w*|commencing|of$)")
+_WEEK = re.compile(r"(round_\d+_)?week_\d+")
+_SEVERAL = re.compile(r"([2-9]|[1-9]\d)(\.\d+)?( (days|weeks|shifts))?")
+_ONE_DAY = (
+    "One date, for a week or a start, was read as that day alone: {}. For more days, write a range."
+)
+_ONE_WISH = "Several ranges were read as one wish: {}. To rank them, part them with semicolons."
+_BACK_AT_WORK = "A return date was read as the first day back, and not as a day of leave: {}."
 
 
 @dataclass
@@ -54,29 +61,20 @@ def read_wishes(
     encoding: str | None = None,
 ) -> WishesFile:
     """Read a file. One that cannot be read at all raises; bad rows are among its problems."""
-    layout = WishesLayout(columns, line_codes)
+    layout = WishesLayout(columns, (first_day, last_day), line_codes)
     reading = read_file(file, layout, sheet=sheet, encoding=encoding)
     require_key(reading)
     wishes = _wishes(reading.header)
     if not wishes:
         raise layout.no_column()
-    evidence = OrderEvidence()
-    fields = [name for wish in wishes if not wish.slot.is_line for name in wish.fields]
-    for _, record in reading.records():
-        for name in filter(record.texts.get, fields):
-            days.add_evidence(evidence, unguard(record.texts[name]), record.where)
-    order = reading.date_order(date_order, evidence)
-
-    reader = _RowReader(reading, layout, wishes, (first_day, last_day), order)
+    order = reading.date_order(date_order, _evidence(reading, wishes))
+    reader = _RowReader(reading, layout, wishes, order, _stamp_order(reading.header))
     answers = [each for table, record in reading.records() for each in reader.read(table, record)]
-    if reader.short_weeks:
-        reading.warnings.append(
-            f"A week with one date was read as that day alone: {some(reader.short_weeks)}. "
-            "For more days, write a range."
-        )
+    for doubt, rows in reader.doubts.items():
+        reading.warnings.append(doubt.format(some(list(dict.fromkeys(rows)))))
     if not columns:
-        reading.warnings.extend(_wishes_left_out(reading.header, (first_day, last_day)))
-    return WishesFile(reading, any(wish.slot.numbers for wish in wishes), answers)
+        reading.warnings.extend(_wishes_left_out(reading.header, layout))
+    return WishesFile(reading, any(wish.slot.is_wide for wish in wishes), answers)
 
 
 @dataclass(frozen=True)
@@ -85,8 +83,10 @@ class _Wish:
 
     slot: Slot
     parts: list[tuple[str, str]]
+    offered: str
+    """In a grid, the days or the line in its header."""
 
-    @property
+    @cached_property
     def fields(self) -> list[str]:
         return [name for part in self.parts for name in part if name]
 
@@ -105,7 +105,8 @@ def _wishes(header: Header) -> list[_Wish]:
     wishes: dict[Slot, _Wish] = {}
     for held, names in ends.items():
         whole = held._replace(name=re.sub(r"(?<=\d)_day_\d+$", "", held.name))  # Choice 1, day 2
-        parts = wishes.setdefault(whole, _Wish(whole, [])).parts
+        offered = split_grid(header.cells[header.columns[held.field]])[1] if held.is_option else ""
+        parts = wishes.setdefault(whole, _Wish(whole, [], offered)).parts
         parts.append((names.get("from") or names.get("", ""), names.get("to", "")))
         parts += [(names[""], "")] if {"", "from"} <= names.keys() else []
 
@@ -115,89 +116,157 @@ def _wishes(header: Header) -> list[_Wish]:
     return [queues[held.series].pop(0) for held in wishes]
 
 
+def _evidence(reading: Reading, wishes: list[_Wish]) -> OrderEvidence:
+    evidence = OrderEvidence()
+    fields = [name for wish in wishes if not wish.slot.is_line for name in wish.fields]
+    for wish in wishes:
+        days.add_evidence(evidence, wish.offered, "the header")
+    for _, record in reading.records():
+        for name in filter(record.texts.get, fields):
+            days.add_evidence(evidence, unguard(record.texts[name]), record.where)
+    return evidence
+
+
 @dataclass
 class _RowReader:
     reading: Reading
     layout: WishesLayout
     wishes: list[_Wish]
-    year: tuple[date, date]
     order: DateOrder | None
-    short_weeks: list[str] = field(default_factory=list)
+    stamp_order: DateOrder
+    doubts: dict[str, list[str]] = field(default_factory=lambda: defaultdict(list))
+    """Each warning, with the rows that it is about."""
 
     def read(self, table: Table, record: Record) -> list[Answer]:
         """Return an answer for each round that the columns name."""
         who = read_who(self.reading, table, record)
         number, rank = (self._number(table, record, name) for name in ("round", "rank"))
-        submitted = read_moment(clean(record.texts.get("submitted", "")), self.order)
+        submitted = read_moment(clean(record.texts.get("submitted", "")), self.stamp_order)
         answers: dict[int | None, Answer] = {}
-        for wish in self.wishes:
+        for wish in self._ranked(table, record):
             round_number = wish.slot.round_number or number
             if round_number not in answers:
                 nobody = Who(record.where, "", "", True)
                 answers[round_number] = Answer(who or nobody, round_number, rank, submitted)
-            if not any(map(record.texts.get, wish.fields)):
-                continue
-            if wish.slot.is_line:
-                answers[round_number].lines += self._lines(table, record, wish.fields[0])
-            elif found := {d for part in wish.parts for d in self._days(table, record, *part)}:
-                answers[round_number].leave.append(sorted(found))
-                if len(found) == 1 and re.fullmatch(r"week_\d+", wish.slot.name):
-                    self.short_weeks.append(record.where)
+            if any(map(record.texts.get, wish.fields)):
+                self._add(answers[round_number], table, record, wish)
         filled = [answer for answer in answers.values() if answer.leave or answer.lines]
         return (filled or list(answers.values())) if who else []
 
+    def _ranked(self, table: Table, record: Record) -> list[_Wish]:
+        """The wishes in this row's order: in a grid, its cells are the ranks."""
+        options = [wish for wish in self.wishes if wish.slot.is_option]
+        options.sort(key=lambda wish: self._number(table, record, wish.fields[0]) or 0)
+        return [options.pop(0) if wish.slot.is_option else wish for wish in self.wishes]
+
+    def _add(self, answer: Answer, table: Table, record: Record, wish: _Wish) -> None:
+        name = wish.fields[0]
+        text = wish.offered or unguard(record.texts[name])
+        if wish.offered and days.is_blank(record.texts[name]):
+            return
+        if wish.slot.is_line or (wish.offered and self.layout.line(text)):
+            answer.lines += self._lines(table, record, name, text)
+        elif wish.offered or wish.slot.name == "ranking":
+            parts = re.split(r"[;\n]", text)
+            found = [self._days(table, record, name, part) for part in parts]
+            answer.leave += filter(None, found)
+            if len(parts) == 1 and found[0] and len(found[0]) <= (found[0][-1] - found[0][0]).days:
+                self.doubts[_ONE_WISH].append(record.where)
+        elif joined := {day for part in wish.parts for day in self._range(table, record, *part)}:
+            answer.leave.append(sorted(joined))
+
     def _number(self, table: Table, record: Record, name: str) -> int | None:
-        text = clean(record.texts.get(name, "")[:100])
-        labelled = re.fullmatch(r"(?:[a-z]+ )?(\d+)(?: [a-z]+)?", words(text))  # Round 2, first
+        if days.is_blank(text := clean(record.texts.get(name, "")[:100])):
+            return None
+        worded = NUMBERED.fullmatch(words(text)) if any(map(str.isalpha, text)) else None
         try:
-            is_worded = labelled and any(map(str.isalpha, text))
-            return read_number(labelled[1] if labelled and is_worded else text, smallest=1)
+            return read_number(worded[1] if worded else text, smallest=1)
         except BadCell as reason:
-            self.reading.problems.append(table.problem(record, name, text, reason))
+            self._report(table, record, name, text, reason)
             return None
 
-    def _lines(self, table: Table, record: Record, name: str) -> list[str]:
-        cell = unguard(record.texts[name])
-        parts = [cell] if self.layout.line(clean(cell)) else re.split(r"[,;\n>]", cell)
+    def _lines(self, table: Table, record: Record, name: str, cell: str) -> list[str]:
         codes = []
-        for text in map(clean, parts):
+        for text in self.layout.split_lines(cell):
             if code := self.layout.line(text):
                 codes.append(code)
-            elif not days.is_blank(text):
-                known = some(list(self.layout.lines.values())) or "none"
-                reason = f"is not a line; the rules have: {known}"
-                self.reading.problems.append(table.problem(record, name, text, reason))
+            else:
+                listed = some(list(self.layout.lines.values())) or "none"
+                self._report(table, record, name, text, f"is not a line; the rules have: {listed}")
         return codes
 
-    def _days(self, table: Table, record: Record, start: str, end: str) -> list[date]:
+    def _range(self, table: Table, record: Record, start: str, end: str) -> list[date]:
+        """The days in one column, or from one column to another."""
         first, last = (unguard(record.texts.get(name, "")) for name in (start, end))
-        text = first if days.is_blank(last) else f"{first} to {last}".strip()
-        try:
-            if days.is_blank(first) and not days.is_blank(last):
-                start, text = end, last
-                raise BadCell("ends a range that has no start")
-            from_1904 = table.sheet.counts_from_1904
-            found = days.read_dates(text, *self.year, self.order, from_1904=from_1904)
-        except BadCell as reason:
-            if not isinstance(reason, days.AmbiguousDate):  # which is said once, for the file
-                self.reading.problems.append(table.problem(record, start, text, reason))
+        if days.is_blank(last):
+            return self._widen(table, record, start, end, self._days(table, record, start, first))
+        if not start and _week_step(table.header.label(end)):
+            return self._widen(table, record, end, "", self._days(table, record, end, last))
+        if days.is_blank(first):
+            self._report(table, record, end, last, "ends a range that has no start")
             return []
-        if len(found) == 1 and not end and _WEEK_START.search(words(table.header.label(start))):
-            return [day for n in range(7) if (day := found[0] + timedelta(n)) <= self.year[1]]
+        found = self._days(table, record, start, f"{first} to {last}")
+        if len(found) > 1 and says(table.header.label(end), BACK_AT_WORK):
+            self.doubts[_BACK_AT_WORK].append(record.where)
+            return found[:-1]
         return found
 
+    def _widen(
+        self, table: Table, record: Record, name: str, end: str, found: list[date]
+    ) -> list[date]:
+        """One date may stand for more days, by its header or by the next column."""
+        if len(found) != 1:
+            return found
+        header, (first_day, last_day) = table.header, self.layout.year
+        label, after = header.label(name), header.columns[end or name] + 1
+        length = record.watched.get(header.labels[after], "") if after in header.watched else ""
+        if _SEVERAL.fullmatch(length.strip()):
+            reason = f"is one day, but {quoted(header.labels[after])} is {quoted(length)}"
+            self._report(table, record, name, record.texts[name], f"{reason}; write the range")
+        elif not end and (step := _week_step(label)):
+            week = sorted(found[0] + timedelta(n * step) for n in range(7))
+            return [day for day in week if first_day <= day <= last_day]
+        elif not end and (name.endswith("from") or _WEEK.fullmatch(name) or key(label) == "week"):
+            self.doubts[_ONE_DAY].append(record.where)
+        return found
 
-def _wishes_left_out(header: Header, year: tuple[date, date]) -> Iterator[str]:
+    def _days(self, table: Table, record: Record, name: str, text: str) -> list[date]:
+        try:
+            from_1904 = table.sheet.counts_from_1904
+            return days.read_dates(text, *self.layout.year, self.order, from_1904=from_1904)
+        except BadCell as reason:
+            if not isinstance(reason, days.AmbiguousDate):  # which is said once, for the file
+                self._report(table, record, name, text, reason)
+            return []
+
+    def _report(self, table: Table, record: Record, name: str, text: str, reason: object) -> None:
+        self.reading.problems.append(table.problem(record, name, text, reason))
+
+
+@lru_cache(maxsize=256)
+def _week_step(header: str) -> int:
+    """1 if a header asks for the first day of a week, -1 for the last, and otherwise 0."""
+    texts = [words(header), words(without_remarks(header))]
+    if any(re.search(WEEK_START, text) for text in texts):
+        return 1
+    return -1 if re.search(WEEK_END, texts[0]) else 0
+
+
+def _stamp_order(header: Header) -> DateOrder:
+    """A form writes its time stamps its own way, and is open for days rather than months."""
+    stamps = header.values(header.columns["submitted"]) if "submitted" in header.columns else []
+
+    def spread(order: DateOrder) -> tuple[int, int]:
+        found = [moment[0].toordinal() for text in stamps if (moment := read_moment(text, order))]
+        return -len(found), max(found, default=0) - min(found, default=0)
+
+    return "mdy" if spread("mdy") <= spread("dmy") else "dmy"
+
+
+def _wishes_left_out(header: Header, layout: WishesLayout) -> Iterator[str]:
     """A column with days of the leave year may be a wish, under a header that is not known."""
-
-    def is_wish(text: str) -> bool:
-        for order in get_args(DateOrder):
-            with suppress(BadCell):
-                return bool(days.read_dates(text, *year, order)) and not text.isdigit()
-        return False
-
     for at in header.left_out():
-        if mostly(is_wish, header.values(at)):
+        if mostly(layout.is_days, header.values(at)):
             yield (
                 f"The column {quoted(header.labels[at])} has days of the leave year, but was left "
                 f"out. If a wish, add {offer('choice_N', [header.labels[at]])}; N is its rank."

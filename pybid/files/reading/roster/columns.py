@@ -53,10 +53,11 @@ class RosterLayout(Layout):
             return found if holds_dates(header, values) else None
         if key(header) == "seniority" and values[:1] == ["1"]:
             return "rank", 1
-        if key(header).endswith("seniority") and mostly(is_written_date, values):
+        if re.search("seniority$|^sen$", key(header)) and mostly(is_written_date, values):
             return claim(f"{header} date")
-        if found and found[0] == "rank" and mostly(_JOB_TITLE.search, values):
-            return None
+        if found and found[0] == "rank":
+            is_other = mostly(_JOB_TITLE.search, values) or mostly(is_written_date, values)
+            return None if is_other else found
         return found
 
     def weigh(self, header: Header) -> None:
@@ -126,6 +127,12 @@ def _weigh_areas(claims: dict[str, dict[int, int]], chosen: dict[str, int]) -> N
 def _weigh_dates(header: Header) -> None:
     """Let a lesser date stand in for the seniority date, where nothing says otherwise."""
     claims = header.claims
+    hires = claims["hire_date"]
+    first = {
+        at: hires[at] for at in hires if not re.search(spellings.LATEST_HIRE, key(header.cells[at]))
+    }
+    if first or claims.get("service_date"):  # "Last Hire Date" is a rehire date by another name
+        claims["hire_date"] = first
     hired, served, started, rehired = (header.strongest(field) for field in _LESSER_DATES)
     for field in _LESSER_DATES:
         claims.pop(field, None)

@@ -10,8 +10,8 @@ from itertools import pairwise
 
 from pybid.bidding.core.lookup import some
 from pybid.files.reading import spellings
-from pybid.files.reading.cells import BadCell, clean
-from pybid.files.reading.dates import DateOrder, read_date
+from pybid.files.reading.cells import BadCell, clean, has_no_value
+from pybid.files.reading.dates import DateOrder, read_date, without_time
 from pybid.files.reading.headers import Choices, Header, claim, key, mostly, offer
 from pybid.files.reading.reader import Reading
 from pybid.files.reading.roster.columns import DATE_FIELDS, may_be_seniority
@@ -99,24 +99,25 @@ def _leavers(
     def is_past(text: str, person: Person) -> bool:
         """Whether it is a day from the person's start to the end of the year, or a yes."""
         with suppress(BadCell):
-            if day := read_date(text, bid_year, order):
+            if day := read_date(without_time(text), bid_year, order):
                 start = min(filter(None, _dates(person)), default=date(1971, 1, 1))
                 return start <= day and day.year <= bid_year
-        return text.lower() in spellings.YES
+        year = re.fullmatch(r"(?:[^\W\d]+\W*|\d\d?\W)?(\d{4})", text)  # May 2019
+        return 1971 <= int(year[1]) <= bid_year if year else text.lower() in spellings.YES
 
     def says_left(name: str, text: str, person: Person) -> bool:
         if _HAS_LEFT.search(text):
             return True
-        if _LEAVING.search(name):
-            return is_past(text, person)
-        if re.search(spellings.STAYING_HEADERS, name) and text.lower() in spellings.NO:
+        if re.search("stat|^active", name) and text.upper() in spellings.LEAVER_CODES:
             return True
-        return "stat" in name and text.upper() in spellings.LEAVER_CODES
+        if _LEAVING.search(name):
+            return not has_no_value(text) if "reason" in name else is_past(text, person)
+        return bool(re.search(spellings.STAYING_HEADERS, name)) and text.lower() in spellings.NO
 
     found = []
     for (table, record), person in zip(reading.records(), people, strict=True):
         cells = record.watched | {"the area": record.texts.get("area", "")}
-        cells["the sheet"] = table.sheet.name
+        cells |= {"the sheet": table.sheet.name, "the heading above": record.heading}
         cells["the name"] = "".join(person.values["name"].partition("(")[1:])
         signs = [
             f"{label} is {quoted(text)}"
@@ -143,13 +144,19 @@ def _unused_dates(header: Header) -> Iterator[str]:
                 f"add {offer('cumulative_bu_date', labels)}."
             )
         elif "lottery" not in header.columns and any(
-            re.search("date|senior|servic", key(header.cells[at])) for at in header.left_out()
+            re.search("date|senior|servic|hire|order", key(header.cells[at]))
+            for at in header.left_out()
         ):
             yield "No date or rank was read. To rank people, add a Seniority Date column."
     elif "cumulative_bu_date" in header.columns:
         taken = header.label("cumulative_bu_date")
         is_lesser = (claim(taken) or ("cumulative_bu_date",))[0] != "cumulative_bu_date"
-        if is_lesser and (labels := [header.labels[at] for at in likely]):
+        rivals = [
+            at
+            for at in likely
+            if is_lesser or re.search("adj.*sen|sen.*adj", key(header.cells[at]))
+        ]
+        if labels := [header.labels[at] for at in rivals]:
             yield (
                 f"People are ranked by {quoted(taken)}. If {' or '.join(map(quoted, labels))} "
                 f"is the seniority date, add {offer('cumulative_bu_date', labels)}."
