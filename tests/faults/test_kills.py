@@ -1,7 +1,5 @@
 """`kill -9`, spread over the whole of the work."""
 
-import random
-import time
 from collections import Counter
 from contextlib import suppress
 from itertools import count
@@ -10,34 +8,17 @@ import pytest
 
 import pybid
 from tests.support.catalogs import read_schema
-from tests.support.processes import ROUNDS, Child
+from tests.support.processes import (
+    ROUNDS,
+    Child,
+    kill_partway,
+    started,
+    time_of,
+    wait_for_the_killed,
+)
 from tests.support.years import WHY, Year, crowd, make_year
 
 SIZE = 200
-
-
-def kill_partway(work, attempt, duration):
-    """Kill `work` within its own slice of `duration`. Returns what it said, and if it died."""
-    child = Child(work)
-    assert child.hear() == "started"
-    said = child.finish(kill_after=duration * (attempt + random.Random(attempt).random()) / ROUNDS)
-    return said, child.was_killed
-
-
-def time_of(work):
-    child = Child(work)
-    child.hear()
-    started = time.monotonic()
-    child.finish()
-    return time.monotonic() - started
-
-
-def started(function, *arguments):
-    def work(say):
-        say("started")
-        function(*arguments)
-
-    return work
 
 
 @pytest.mark.parametrize("attempt", range(ROUNDS))
@@ -108,8 +89,7 @@ def test_a_killed_action_is_whole_or_absent(url, tmp_path):
 
     def outcome(year_id):
         with pybid.connect(url) as db:
-            with db.transaction():  # wait until the server has finished with a killed client
-                db._session.run("lock_bid_year", bid_year_id=year_id)
+            wait_for_the_killed(db, year_id)
             assert pybid.verify(db, year_id) == []
             types = [event.event_type for event in pybid.list_audit_events(db, year_id)]
             users = db.queries.count_users(bid_year_id=year_id)

@@ -3,7 +3,6 @@
 import subprocess
 import sys
 from contextlib import closing
-from pathlib import Path
 
 import pytest
 
@@ -11,25 +10,21 @@ import pybid
 from pybid.db.admin.review import pending_sql
 from pybid.db.resources import MIGRATIONS
 from tests.db.format1.test_format1 import reads_of_each_table
-from tests.faults.test_kills import kill_partway, started, time_of
 from tests.support.catalogs import read_schema
-from tests.support.processes import ROUNDS
-from tests.support.raw import RawSql, client_command, run_client
+from tests.support.processes import ROUNDS, kill_partway, started, time_of
+from tests.support.raw import RawSql, client_command
 from tests.support.years import WHY, make_year
 
-DUMPS = Path(__file__).parents[1] / "db/format1"
 BEFORE, REBUILD = "0019", "0020"
 sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 
 
 @pytest.fixture
-def old_url(engine, new_url, require):
+def old_url(format1_url):
     """Makes a full format 1 database, migrated as far as the rebuild."""
 
     def old_url():
-        url = new_url(engine)
-        require(client_command(url)[0], "The engine's command-line client is not installed.")
-        run_client(url, (DUMPS / f"{engine}.dump").read_text("utf-8"))
+        url = format1_url()
         pybid.migrate(url, to=BEFORE)
         return url
 

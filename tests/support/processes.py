@@ -2,11 +2,17 @@
 
 import multiprocessing
 import os
+import random
 import signal
+import threading
 import time
+from contextlib import contextmanager
+from functools import partial
+from itertools import count
 
 import pybid
 from tests.support.raw import RawSql
+from tests.support.spy import before_each_statement
 
 ROUNDS = int(os.environ.get("PYBID_TEST_ROUNDS", "5"))
 """How often each kill and race is repeated. `make test-faults` asks for 100."""
@@ -43,22 +49,104 @@ class Child:
         return said
 
 
-def race(*rivals):
-    """Start each `(prepare, act)` in its own process, all at one instant, and return the outcomes.
+def kill_partway(work, attempt, duration):
+    """Kill `work` within its own slice of `duration`. Returns what it said, and if it died."""
+    child = Child(work)
+    assert child.hear() == "started"
+    said = child.finish(kill_after=duration * (attempt + random.Random(attempt).random()) / ROUNDS)
+    return said, child.was_killed
 
-    An outcome is what `act(prepare())` returns, or the name of the error that refused it.
+
+def time_of(work):
+    child = Child(work)
+    child.hear()
+    started = time.monotonic()
+    child.finish()
+    return time.monotonic() - started
+
+
+def started(function, *arguments):
+    def work(say):
+        say("started")
+        function(*arguments)
+
+    return work
+
+
+def kill_at_statement(url, act, number, *, delay=0, counting=""):
+    """Run `act(db)` in a process that dies before statement `number`, or `delay` seconds after.
+
+    Only statements with `counting` in them count. If there are fewer, it dies once `act` is done.
     """
-    barrier = _FORK.Barrier(len(rivals))
 
-    def run(prepare, act, say):
+    def die():
+        os.kill(os.getpid(), signal.SIGKILL)
+
+    def work(say):
+        numbers = count()
+
+        def watch(sql, values):
+            if counting in sql and next(numbers) == number:
+                threading.Timer(delay, die).start() if delay else die()
+
+        with pybid.connect(url) as db, before_each_statement(db, watch):
+            act(db)
+            die()
+
+    child = Child(work)
+    child.finish()
+    assert child.was_killed
+
+
+def wait_for_the_killed(db, year_id):
+    """A server may still be at work for a client that is gone."""
+    with db.transaction():
+        db._session.run("lock_bid_year", bid_year_id=year_id)
+
+
+def refusal(error):
+    """The name of the error that pybid raised, or that begins a guard's message."""
+    if isinstance(error, pybid.PybidError):
+        return type(error).__name__
+    return str(error.args[-1]).partition(":")[0]
+
+
+@contextmanager
+def rivals(*pairs):
+    """Give each `(prepare, act)` a process, and yield a function that races them, again and again.
+
+    It takes a tuple of arguments for each, starts them at one instant, and returns the outcomes:
+    what `act(prepared, *arguments)` returned, or the name of the error that refused it.
+    """
+    barrier, inboxes = _FORK.Barrier(len(pairs)), [_FORK.SimpleQueue() for _ in pairs]
+
+    def run(prepare, act, inbox, say):
         ready = prepare()
-        barrier.wait(60)
-        try:
-            say(act(ready))
-        except pybid.PybidError as error:
-            say(type(error).__name__)
-        except RawSql.Error as error:
-            say(str(error.args[-1]).partition(":")[0])
+        for arguments in iter(inbox.get, None):
+            barrier.wait(60)
+            try:
+                say(act(ready, *arguments))
+            except (pybid.PybidError, *RawSql.Error) as error:
+                say(refusal(error))
 
-    children = [Child(lambda say, rival=rival: run(*rival, say)) for rival in rivals]
-    return [child.finish()[0] for child in children]
+    def start(*arguments):
+        for inbox, own in zip(inboxes, arguments, strict=True):
+            inbox.put(own)
+        return [child.hear() for child in children]
+
+    children = [
+        Child(partial(run, *pair, inbox)) for pair, inbox in zip(pairs, inboxes, strict=True)
+    ]
+    try:
+        yield start
+    finally:
+        for inbox in inboxes:
+            inbox.put(None)
+        for child in children:
+            child.finish()
+
+
+def race(*pairs):
+    """One race of rivals that take no arguments."""
+    with rivals(*pairs) as start:
+        return start(*[()] * len(pairs))

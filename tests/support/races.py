@@ -2,14 +2,19 @@
 
 import random
 import time
+from datetime import date, timedelta
+from functools import partial
 
 import pybid
-from tests.support.processes import race
+from tests.support.bidding import make_bidding
+from tests.support.processes import race, rivals
 from tests.support.raw import RawSql
 from tests.support.years import crowd, make_year
 
 BUMP = "UPDATE bid_years SET revision = revision + 1 WHERE id = ?"
 INSERT = "INSERT INTO users (bid_year_id, initials, name, area_id) VALUES (?, 'Z', 'Z', ?)"
+
+FIRST_DAY = date(2027, 1, 10)
 
 
 def on(url):
@@ -63,3 +68,46 @@ def two_activations(urls, number, *, before=lambda: None):
     with pybid.connect(urls[0]) as db:
         pybid.transition_to_bidding_closed(db, ids[outcomes.index("BiddingActive")])
         assert [pybid.verify(db, year_id) for year_id in ids] == [[], []]
+
+
+def make_scramble(url, rounds, number=2027):
+    """A year in which anyone may bid, as all were skipped.
+
+    Each race has its own day with one slot left, and its own line with one seat left.
+    """
+    days = [FIRST_DAY + timedelta(days=n) for n in range(max(rounds, 14))]
+    rules = {
+        "first_day": days[0],
+        "last_day": days[-1],
+        "slots": [{"per_day": 2}],
+        "lines": [{"code": f"L{n}", "cycle": [8], "seats": 1} for n in range(rounds)],
+        "rounds": [{"name": "One", "awards": "both"}],
+    }
+    with pybid.connect(url) as db:
+        year = make_bidding(db, rules, people=crowd(rounds + 3, areas=1), number=number).open()
+        year.award(skip_absent=True)
+        year.grant(f"U{rounds + 2}", pybid.format_days(days))
+    return year
+
+
+def bid_by_api(year, db, who, day, line):
+    pybid.place_bid(db, year.id, year[who], [day] if day else [], line=line)
+    return "won"
+
+
+def scramble(year, url, prize, rounds, bidders, *, before=lambda: None):
+    """Each `(prepare, bid)` goes for the last "slot", or "seat". Exactly one gets it, each time."""
+    hopefuls, winners = [f"U{n}" for n in range(rounds + 2)], []
+    with rivals(*((prepare, partial(bid, year)) for prepare, bid in bidders)) as start:
+        for n in range(rounds):
+            wanted = (FIRST_DAY + timedelta(days=n), None) if prize == "slot" else (None, f"L{n}")
+            before()
+            outcomes = start(*((who, *wanted) for who in hopefuls[: len(bidders)]))
+            assert sorted(outcomes) == ["SlotsFull"] * (len(bidders) - 1) + ["won"], outcomes
+            winners.append((hopefuls.pop(outcomes.index("won")), *wanted))
+    with pybid.connect(url) as db:
+        turns = pybid.list_turns(db, year.id)
+        assert {t.initials for t in turns if t.state == "bid"} == {who for who, _, _ in winners}
+        held = {(d.initials, d.day, None) for d in pybid.list_leave(db, year.id) if d.round_number}
+        lines = ((t.initials, pybid.get_bidder(db, year.id, t.user_id).line_code) for t in turns)
+        assert held | {(who, None, line) for who, line in lines if line} == set(winners)
