@@ -104,6 +104,25 @@ def test_status_on_sqlite_loads_no_heavy_library(url, scheduled_year):
     assert set(HEAVY.split()) & set(output.split()) == set()
 
 
+@pytest.mark.parametrize("engine", ["sqlite"])
+def test_the_roster_command_loads_only_what_it_uses(url, scheduled_year):
+    program = (
+        "import sys, pybid.cli.main as cli; cli.main(['roster', '2027', '--db', sys.argv[1]],"
+        " standalone_mode=False); print(*sys.modules)"
+    )
+    output = run(sys.executable, "-c", program, url).split()
+    assert "Initials" in output
+    unused = "rich pybid.files pybid.bidding.leave pybid.bidding.record.events pybid.cli.deploy"
+    assert set(f"{HEAVY} {unused}".split()) & set(output) == set()
+
+
+def test_names_that_are_imported_late_behave_like_any_others():
+    program = "import pybid; print(set(pybid.__all__) - set(dir(pybid))); from pybid import *"
+    assert run(sys.executable, "-c", program) == "set()\n"
+    with pytest.raises(AttributeError, match="module 'pybid' has no attribute 'conect'"):
+        _ = pybid.conect
+
+
 def describe(name, thing):
     """One line for each thing that a program could come to rely on."""
     if inspect.isclass(thing):

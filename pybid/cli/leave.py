@@ -11,7 +11,7 @@ from pybid.cli.arguments import DAYS, TIME_OR_NUMBER
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.months import KEY, draw_months
 from pybid.cli.output import cell, count
-from pybid.cli.overrides import with_reason
+from pybid.cli.overrides import find_ids, with_reason
 from pybid.cli.rounds import area_option, describe_award, scope
 
 days_argument = click.argument("days", type=DAYS, nargs=-1, required=True)
@@ -71,7 +71,7 @@ def calendar(run: Run, year: int, area: str | None) -> None:
 def grant(run: Run, year: int, initials: str, days: tuple[list[date], ...], **request: Any) -> None:
     """Give a user leave, outside any turn or limit."""
     wanted = [day for each in days for day in each]
-    award = pybid.grant_leave(run.db, *_ids(run, year, initials), wanted, **request)
+    award = pybid.grant_leave(run.db, *find_ids(run, year, initials), wanted, **request)
     run.show(award, f"{award.initials} gets {describe_award(award)}.")
 
 
@@ -82,44 +82,13 @@ def cancel(
 ) -> None:
     """Give leave back, which frees its slots and hours."""
     wanted = [day for each in days for day in each]
-    done = pybid.cancel_leave(run.db, *_ids(run, year, initials), wanted, **request)
+    done = pybid.cancel_leave(run.db, *find_ids(run, year, initials), wanted, **request)
     text = (
         f"{done.initials} gives back {pybid.format_days(done.days)} ({count(done.hours, 'hour')})."
     )
     if done.wished_by:
         text += f"\nThese had wished for it and found it full: {', '.join(done.wished_by)}."
     run.show(done, text)
-
-
-@with_reason("line")
-@click.argument("code", required=False)
-@click.option("--clear", is_flag=True, help="Go back to the line of the user's crew.")
-def override_line(run: Run, year: int, initials: str, code: str | None, **request: Any) -> None:
-    """Put a user on a line. Their leave stays as it is."""
-    _require_one(code, request.pop("clear"))
-    bidder = pybid.override_line(run.db, *_ids(run, year, initials), code, **request)
-    line = f"the line {bidder.line_code}" if bidder.line_code else "no line"
-    run.show(bidder, cell(f"{bidder.initials} works {line}."))
-
-
-@with_reason("pool")
-@click.argument("name", required=False)
-@click.option("--clear", is_flag=True, help="Go back to the pool of the user's type.")
-def override_pool(run: Run, year: int, initials: str, name: str | None, **request: Any) -> None:
-    """Put a user in a pool. Their leave stays as it is."""
-    _require_one(name, request.pop("clear"))
-    bidder = pybid.override_pool(run.db, *_ids(run, year, initials), name, **request)
-    run.show(bidder, cell(f"{bidder.initials} is in the pool {bidder.pool}."))
-
-
-def _ids(run: Run, year: int, initials: str) -> tuple[int, int]:
-    found = run.year(year)
-    return found.id, run.user(found, initials).id
-
-
-def _require_one(value: str | None, clear: bool) -> None:
-    if (value is None) != clear:
-        raise click.UsageError("Give either a value or --clear.")
 
 
 leave = click.Group(

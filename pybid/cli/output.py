@@ -4,7 +4,8 @@ import re
 import shutil
 import sys
 from collections.abc import Iterable, Sequence
-from datetime import UTC, datetime, tzinfo
+from datetime import UTC, date, datetime, tzinfo
+from types import NoneType
 
 import click
 
@@ -12,6 +13,7 @@ import pybid
 
 # Control codes but the line feed, lone surrogates, and the marks that reorder a line.
 _UNSAFE = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff]")
+_LAST_LATIN = "\u024f"  # up to here, each letter is one cell wide
 _MOST_RICH_ROWS = 1000  # rich takes about a millisecond a row
 
 
@@ -56,20 +58,42 @@ def say_table(
     headers: Sequence[str], rows: Iterable[Sequence[object]], spare: Sequence[str] = ()
 ) -> None:
     """Print a table, without its empty columns, or those of `spare` that the screen cannot fit."""
-    cells = zip(*([cell(value) for value in row] for row in rows), strict=True)
+    cells = map(_cells, zip(*rows, strict=True))
     columns = {head: column for head, column in zip(headers, cells, strict=False) if any(column)}
     widths = {head: max(map(len, (head, *column))) for head, column in columns.items()}
     # In a pipe there is no screen to fit, and a folded line would defeat grep.
     screen = shutil.get_terminal_size().columns if sys.stdout.isatty() else 10_000
     for head in spare:
-        if sum(widths.values()) + 2 * (len(widths) - 1) > screen and head in widths:
+        if _width(widths) > screen and head in widths:
             del columns[head], widths[head]
     lines = list(zip(*columns.values(), strict=True))
+    if not lines:
+        return
+    layout = "  ".join(f"%-{width}s" for width in widths.values())
+    top, body = layout % tuple(widths), "\n".join((layout % line).rstrip() for line in lines)
     if len(lines) > _MOST_RICH_ROWS:
-        padded = (map(str.ljust, line, widths.values()) for line in (list(widths), *lines))
-        click.echo("\n".join("  ".join(line).rstrip() for line in padded))
-    elif lines:
-        _say_rich(widths, lines, screen)
+        click.echo(f"{top.rstrip()}\n{body}")
+    elif _width(widths) > screen or max(top + body) > _LAST_LATIN or not _is_unicode():
+        _say_rich(widths, lines, screen)  # to fold lines, or to measure wide letters
+    else:
+        click.echo(f"{click.style(top.rstrip(), bold=True)}\n{'─' * len(top)}\n{body}")
+
+
+def _cells(values: Sequence[object]) -> Sequence[str]:
+    """A column's cells. Most need no more than `str`, which one test of the whole shows."""
+    if set(map(type, values)) <= {str, int, date, NoneType}:
+        texts = ["" if value is None else str(value) for value in values]
+        if "".join(texts).isprintable():
+            return texts
+    return list(map(cell, values))
+
+
+def _width(widths: dict[str, int]) -> int:
+    return sum(widths.values()) + 2 * (len(widths) - 1)
+
+
+def _is_unicode() -> bool:
+    return (sys.stdout.encoding or "utf-8").lower().startswith("utf")
 
 
 def _say_rich(widths: dict[str, int], lines: list[tuple[str, ...]], screen: int) -> None:

@@ -85,6 +85,37 @@ def override_window(
     _send(run, year, function, *ends, **request)
 
 
+@with_reason("line")
+@click.argument("code", required=False)
+@click.option("--clear", is_flag=True, help="Go back to the line of the user's crew.")
+def override_line(run: Run, year: int, initials: str, code: str | None, **request: Any) -> None:
+    """Put a user on a line. Their leave stays as it is."""
+    _require_one(code, request.pop("clear"))
+    bidder = pybid.override_line(run.db, *find_ids(run, year, initials), code, **request)
+    line = f"the line {bidder.line_code}" if bidder.line_code else "no line"
+    run.show(bidder, cell(f"{bidder.initials} works {line}."))
+
+
+@with_reason("pool")
+@click.argument("name", required=False)
+@click.option("--clear", is_flag=True, help="Go back to the pool of the user's type.")
+def override_pool(run: Run, year: int, initials: str, name: str | None, **request: Any) -> None:
+    """Put a user in a pool. Their leave stays as it is."""
+    _require_one(name, request.pop("clear"))
+    bidder = pybid.override_pool(run.db, *find_ids(run, year, initials), name, **request)
+    run.show(bidder, cell(f"{bidder.initials} is in the pool {bidder.pool}."))
+
+
+def find_ids(run: Run, year: int, initials: str) -> tuple[int, int]:
+    found = run.year(year)
+    return found.id, run.user(found, initials).id
+
+
+def _require_one(value: str | None, clear: bool) -> None:
+    if (value is None) != clear:
+        raise click.UsageError("Give either a value or --clear.")
+
+
 def _send(
     run: Run,
     year: int,
@@ -117,6 +148,8 @@ override = click.Group(
         override_seniority,
         override_order,
         override_window,
+        override_line,
+        override_pool,
     ],
     help="Change a locked year, with a reason, on the record.",
 )

@@ -2,6 +2,7 @@
 
 import sys
 from datetime import UTC, datetime, tzinfo
+from functools import cache, partial
 from typing import Any
 
 import click
@@ -73,7 +74,8 @@ def verify(run: Run, year: int | None, digest: str | None) -> None:
 
 
 def show_roster(run: Run, year: pybid.BidYear, entries: list[pybid.RosterEntry]) -> None:
-    zone = local_zone(run, year)
+    # Areas bid side by side, and so share their windows.
+    window = cache(partial(pybid.describe_window, zone=local_zone(run, year)))
     rows = (
         [
             e.area,
@@ -83,7 +85,7 @@ def show_roster(run: Run, year: pybid.BidYear, entries: list[pybid.RosterEntry])
             e.crew,
             e.user_type,
             e.cumulative_bu_date,
-            pybid.describe_window(e.window_start, e.window_end, zone) if e.window_start else None,
+            window(e.window_start, e.window_end) if e.window_start else None,
             ", ".join(override.name for override in e.overrides),
         ]
         for e in entries
@@ -100,7 +102,7 @@ def show_roster(run: Run, year: pybid.BidYear, entries: list[pybid.RosterEntry])
         "Override",
     ]
     run.show_table(
-        list(map(as_json, entries)),
+        list(map(as_json, entries)) if run.as_json else entries,
         headers,
         rows,
         "There is nobody to show.",

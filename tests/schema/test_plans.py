@@ -65,7 +65,7 @@ def test_no_named_query_scans_a_table_that_grows(db, raw_sql):
     values, engine = fill(db, raw_sql), db._session.engine
     queries = named_queries(type(engine))
     scans = {}
-    for name in (n for n in queries.available_queries if not n.endswith("_cursor")):
+    for name in queries.texts:
         query = getattr(queries, name)
         given = {parameter: values.get(parameter, 1) for parameter in query.parameters}
         scans[name] = full_scans(engine, query.sql, given)

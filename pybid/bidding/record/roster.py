@@ -3,13 +3,15 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from datetime import date, datetime
+from operator import attrgetter
 
 from pybid.bidding.core.action import report
 from pybid.bidding.core.effective import read_user, read_users
 from pybid.bidding.core.fields import FACTS, SENIORITY_FIELDS
-from pybid.bidding.record.replay import replay_to
 from pybid.generated.models import EffectiveUser
 from pybid.generated.queries import Querier, Reader
+
+_REASONS = attrgetter(*(fact.reason_field for fact in FACTS))
 
 
 @dataclass(frozen=True, slots=True)
@@ -59,6 +61,8 @@ def get_roster(
     users = read_users(queries, bid_year_id)
     if at is None:
         return as_roster(users)
+    from pybid.bidding.record.replay import replay_to  # it loads every type of event
+
     past = replay_to(queries, bid_year_id, at).users
     for built in queries.list_users(bid_year_id=bid_year_id):
         if built.id in past:  # an older snapshot has no seniority, but `users` keeps it as it was
@@ -78,11 +82,10 @@ def as_roster(users: Iterable[EffectiveUser]) -> list[RosterEntry]:
 
 
 def _as_entry(user: EffectiveUser) -> RosterEntry:
-    overrides = tuple(
-        Override(fact.name, fact.fields, reason)
-        for fact in FACTS
-        if (reason := getattr(user, fact.reason_field))
-    )
+    overrides: tuple[Override, ...] = ()
+    if any(reasons := _REASONS(user)):
+        given = zip(FACTS, reasons, strict=True)
+        overrides = tuple(Override(fact.name, fact.fields, why) for fact, why in given if why)
     return RosterEntry(
         user.user_id,
         user.initials,

@@ -1,5 +1,6 @@
 """One open connection: what every engine must provide."""
 
+import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
@@ -143,18 +144,31 @@ class Engine(ABC):
         self.close()
 
 
+class _Queries:
+    """The queries of some files. aiosql parses each on first use, since a command needs few."""
+
+    def __init__(self, engine: type[Engine], paths: list[Path]) -> None:
+        text = "\n".join(path.read_text("utf-8") for path in paths)
+        parts = re.split(r"^-- name: (\w+)", text, flags=re.MULTILINE)
+        names = parts[1::2]
+        self._adapter, self.texts = engine.adapter, dict(zip(names, parts[2::2], strict=True))
+        assert len(self.texts) == len(names), "two queries have one name"
+
+    def __getattr__(self, name: str) -> Any:
+        query = getattr(aiosql.from_str(f"-- name: {name}{self.texts[name]}", self._adapter), name)
+        setattr(self, name, query)
+        return query
+
+
 @cache
 def named_queries(engine: type[Engine]) -> Any:
     """The queries that the generated `Querier` and `Writer` run."""
-    return _load(engine, [*SQL.glob("*.sql"), *(SQL / engine.name).glob("*.sql")])
+    return _Queries(engine, [*SQL.glob("*.sql"), *(SQL / engine.name).glob("*.sql")])
 
 
 @cache
 def admin_queries(engine: type[Engine]) -> Any:
     """The queries on the migration ledger and the engine's catalog, which sqlc cannot see."""
-    return _load(engine, [SQL / f"admin/{name}.sql" for name in ("ledger", "years", engine.name)])
-
-
-def _load(engine: type[Engine], paths: list[Path]) -> Any:
-    # As one text: loading a folder would let a repeated name replace the first without a word.
-    return aiosql.from_str("\n".join(path.read_text("utf-8") for path in paths), engine.adapter)
+    return _Queries(
+        engine, [SQL / f"admin/{name}.sql" for name in ("ledger", "years", engine.name)]
+    )

@@ -1,9 +1,10 @@
 """The phrases that the sentences of the log share."""
 
-from datetime import datetime, tzinfo
+from datetime import tzinfo
 
 from pybid.bidding.core.action import Payload
 from pybid.bidding.core.fields import FIELD_TITLES, WINDOW
+from pybid.bidding.record.windows import describe_window
 from pybid.codec import read_time
 
 
@@ -21,16 +22,6 @@ def describe_change(entry: Payload, zone: tzinfo) -> str:
     if whole_window:
         parts.append(f"window from {_window(before, zone)} to {_window(after, zone)}")
     return " and ".join(parts) or "override, but no value"
-
-
-def describe_window(start: datetime | None, end: datetime | None, zone: tzinfo) -> str:
-    """A bid window in a zone's local time, as 'Mon 2026-10-05 08:00-18:00 EDT', or 'none'."""
-    if start is None or end is None:
-        return "none"
-    start, end = start.astimezone(zone), end.astimezone(zone)
-    if (start.date(), start.tzname()) == (end.date(), end.tzname()):
-        return f"{start:%a %Y-%m-%d %H:%M}-{end:%H:%M %Z}"
-    return f"{start:%a %Y-%m-%d %H:%M %Z} until {end:%a %Y-%m-%d %H:%M %Z}"
 
 
 def because(payload: Payload) -> str:
