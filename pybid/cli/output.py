@@ -1,5 +1,6 @@
 """Everything that the commands print. Users' text is never markup, and never a control code."""
 
+import os
 import re
 import shutil
 import sys
@@ -76,7 +77,8 @@ def say_table(
     elif _width(widths) > screen or max(top + body) > _LAST_LATIN or not _is_unicode():
         _say_rich(widths, lines, screen)  # to fold lines, or to measure wide letters
     else:
-        click.echo(f"{click.style(top.rstrip(), bold=True)}\n{'─' * len(top)}\n{body}")
+        head = top if os.environ.get("TERM") == "dumb" else click.style(top, bold=True)
+        click.echo(f"{head}\n{'─' * len(top)}\n{body}")
 
 
 def _cells(values: Sequence[object]) -> Sequence[str]:
