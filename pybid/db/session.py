@@ -8,7 +8,7 @@ from types import FrameType
 from typing import Any, TypeVar
 
 from pybid.db import forks
-from pybid.db.engines.base import Engine, ReadOnlyHost, named_queries
+from pybid.db.engines.base import Engine, ReadOnlyHost, query_runners
 from pybid.db.turns import Level, Owner, Turns
 from pybid.errors import (
     DatabaseBusy,
@@ -32,7 +32,7 @@ class Session:
         """Whoever uses the engine does so inside `with session.turn`."""
         self._levels = self.turn.levels
         self._patience = LOCK_WAITS * lock_timeout
-        self._queries = named_queries(type(engine))
+        self._queries = query_runners(type(engine))
         self._closed = False
         self._ruined: PybidError | None = None
         forks.watch(self)
@@ -43,20 +43,24 @@ class Session:
 
     def run(self, name: str, /, *batch: object, **parameters: object) -> Any:
         """Run a named query."""
-        query, engine = getattr(self._queries, name), self.engine
-        with self.turn:
-            if self._ruined:
-                raise self._ruined
-            try:
-                return query(engine.connection, *batch, **parameters)
-            except engine.faults as fault:
-                error = engine.translate(fault)
-                if self._levels:
-                    self._notice(error)
-                if self._levels or not self._reopen():
-                    raise error from fault
+        query, engine, turn = self._queries[name], self.engine, self.turn
+        if not turn.lock.acquire(False):  # `with turn`, spelt out: it would add a tenth to a read
+            turn.wait_for_lock()
+        try:
+            if self._levels:
+                turn.wait_for_strangers()
+                self._require_intact()
+            return query(engine.connection, batch, parameters)
+        except engine.faults as fault:
+            error = engine.translate(fault)
+            if self._levels:
+                self._notice(error)
+            if self._levels or not self._reopen():
+                raise error from fault
             with engine.translating():  # outside a transaction it was a read, and safe to repeat
-                return query(engine.connection, *batch, **parameters)
+                return query(engine.connection, batch, parameters)
+        finally:
+            turn.lock.release()
 
     def retry(self, work: Callable[[], T]) -> T:
         """Run a whole transaction again while it meets a deadlock or a busy database.
@@ -115,8 +119,7 @@ class Session:
             self.engine.disinherit()
 
     def _begin(self, *, writes: bool) -> Level:
-        if self._ruined:
-            raise self._ruined
+        self._require_intact()
         if not self._levels:
             self._begin_outermost(writes=writes)
         elif writes:
@@ -162,8 +165,8 @@ class Session:
                     self._end_savepoint(keep, cause)
                 else:
                     self._notice(cause)
-                if keep and self._ruined:
-                    raise self._ruined
+                if keep:
+                    self._require_intact()
             finally:
                 self.turn.end(level)
                 if not self._levels:
@@ -197,6 +200,10 @@ class Session:
         """Even a read can lose a deadlock, and the whole transaction with it."""
         if isinstance(cause, Unavailable) and not self._ruined and not self.engine.in_transaction():
             self._ruined = cause
+
+    def _require_intact(self) -> None:
+        if self._ruined:
+            raise self._ruined
 
     def _reopen(self) -> bool:
         """Connect again if the server has dropped the connection, or it was the parent's."""

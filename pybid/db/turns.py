@@ -67,17 +67,12 @@ class Turns:
         self._timeout = timeout
 
     def __enter__(self) -> None:
-        if not self.lock.acquire(False) and not self.lock.acquire(timeout=self._timeout):
-            raise DatabaseBusy(
-                "Another thread is using this Database. Nothing was written.",
-                hint="Try again, or give each thread its own: call pybid.connect() in it.",
-            )
-        if self.levels:
-            try:
-                self._wait_for_strangers()
-            except BaseException:
-                self.lock.release()
-                raise
+        self.wait_for_lock()
+        try:
+            self.wait_for_strangers()
+        except BaseException:
+            self.lock.release()
+            raise
 
     def __exit__(self, kind: object, error: object, traceback: object) -> None:
         self.lock.release()
@@ -89,7 +84,15 @@ class Turns:
             level.owner.leave()
             self._ended.notify_all()
 
-    def _wait_for_strangers(self) -> None:
+    def wait_for_lock(self) -> None:
+        if not self.lock.acquire(timeout=self._timeout):
+            raise DatabaseBusy(
+                "Another thread is using this Database. Nothing was written.",
+                hint="Try again, or give each thread its own: call pybid.connect() in it.",
+            )
+
+    def wait_for_strangers(self) -> None:
+        """The caller holds the lock."""
         deadline = time.monotonic() + self._timeout
         while self.levels and (owner := self.levels[-1].owner) and not owner.admits_caller():
             if owner.needs_caller() or not self._ended.wait(deadline - time.monotonic()):

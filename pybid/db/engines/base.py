@@ -2,7 +2,7 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Self
 
 import aiosql
 from aiosql.adapters.generic import GenericAdapter
+from aiosql.types import SQLOperationType
 
 from pybid.db.resources import SQL
 from pybid.errors import DatabaseUnavailable, InvalidValue, PybidError
@@ -24,6 +25,9 @@ SEE_GRANTS = "See: pybid grants"
 """How a refusal ends when the account lacks a privilege."""
 
 TRY_AGAIN = "Nothing was written; try again."
+
+Runner = Callable[[Any, tuple[object, ...], dict[str, object]], Any]
+"""Runs one query, given a connection, a batch if it takes one, and its parameters."""
 
 
 class ReadOnlyHost(DatabaseUnavailable):
@@ -164,6 +168,28 @@ class _Queries:
 def named_queries(engine: type[Engine]) -> Any:
     """The queries that the generated `Querier` and `Writer` run."""
     return _Queries(engine, [*SQL.glob("*.sql"), *(SQL / engine.name).glob("*.sql")])
+
+
+@cache
+def query_runners(engine: type[Engine]) -> dict[str, Runner]:
+    queries = named_queries(engine)
+    return {name: _runner(getattr(queries, name)) for name in queries.available_queries}
+
+
+def _runner(query: Any) -> Runner:
+    if query.operation is not SQLOperationType.SELECT_ONE:
+        return lambda connection, batch, parameters: query(connection, *batch, **parameters)
+    sql = query.sql
+
+    def select_one(connection: Any, batch: object, parameters: dict[str, object]) -> Any:
+        # On a read this short, aiosql's four calls would cost a fifth as much as SQLite's work.
+        cursor = connection.cursor()
+        cursor.execute(sql, parameters)
+        row = cursor.fetchone()
+        cursor.close()
+        return row
+
+    return select_one
 
 
 @cache
