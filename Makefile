@@ -32,8 +32,8 @@ lint: .venv/development  ## Style, types, import direction and stale generated c
 	$(BIN)/ruff format --check
 	$(BIN)/mypy
 	$(BIN)/lint-imports
-	$(FLUFF) --dialect sqlite migrations/sqlite sql/*.sql sql/sqlite sql/admin/ledger.sql sql/admin/years.sql sql/admin/sqlite.sql docs/schema/sqlite.sql
-	$(FLUFF) --dialect mysql migrations/mysql sql/*.sql sql/mysql sql/admin/ledger.sql sql/admin/years.sql sql/admin/mysql.sql docs/schema/mysql.sql
+	$(FLUFF) --dialect sqlite migrations/sqlite sql/*.sql sql/sqlite sql/admin/ledger.sql sql/admin/years.sql sql/admin/sqlite.sql docs/schema/sqlite.sql examples/service/sql
+	$(FLUFF) --dialect mysql migrations/mysql sql/*.sql sql/mysql sql/admin/ledger.sql sql/admin/years.sql sql/admin/mysql.sql docs/schema/mysql.sql examples/service/sql
 	$(GENERATE) --check
 
 generate: .venv/development  ## Check the queries with sqlc, and write the typed code
