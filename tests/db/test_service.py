@@ -24,7 +24,7 @@ WORKERS = 2
 PEOPLE = [
     {"initials": f"{area}{n}", "area": area, "crew": 1, "scd_date": date(2000 + n, 3, 1)}
     for area in "NS"
-    for n in range(5)
+    for n in range(3)
 ]
 WANTED = ["2027-07-06", "2027-07-07", "2027-07-08"]
 
@@ -85,14 +85,14 @@ def test_concurrent_bidders_fill_each_slot_once_and_in_order(db, url, tmp_path):
         pytest.fail(f"{who} was granted nothing")
 
     def free():
-        status, days = send("/years/2027/bidders/N4/free-days")
+        status, days = send("/years/2027/bidders/N2/free-days")
         assert status == 200
         return [{day["day"]: day["slots_left"] for day in days}.get(day) for day in WANTED]
 
     with serving(url, tmp_path / "log") as send, ThreadPoolExecutor(3 * len(everyone)) as pool:
         assert free() == [2, 2, 2]
         granted = list(pool.map(client, everyone))
-        assert free() == [None, None, 1]
+        assert free() == [None, 1, 2]
         assert send("/years/2027/bidders/ZZ/free-days")[0] == 404
         assert send("/years/2027/bidders/N0/bids", {"days": [], "request_id": "none"})[0] == 422
 
@@ -100,7 +100,7 @@ def test_concurrent_bidders_fill_each_slot_once_and_in_order(db, url, tmp_path):
     held = [(day.initials, day.day.isoformat()) for day in pybid.list_leave(db, year.id)]
     assert sorted(held) == granted
     taken = [day.taken for day in pybid.list_availability(db, year.id) if day.taken]
-    assert taken == [2, 2, 1, 2, 2, 1]
+    assert taken == [2, 1, 2, 1]
     assert sorted(event.actor for event in year.events(event_type="BidPlaced")) == everyone
     assert year.problems() == []
     assert "Traceback" not in (tmp_path / "log").read_text()

@@ -69,6 +69,15 @@ class _Connection(pymysql.Connection):
     packet_limit = 2**30
     """Past it, the server may hang up without saying why."""
 
+    def _create_ssl_ctx(self, sslp: Any) -> ssl.SSLContext:
+        if isinstance(sslp, ssl.SSLContext):
+            return sslp
+        # No TLS was asked for, so it is used if offered, unverified. PyMySQL would first read
+        # every authority of the system, which takes several times as long as connecting.
+        context = ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)
+        context.check_hostname, context.verify_mode = False, ssl.CERT_NONE
+        return context
+
     def cursor(self, cursor: Any = None) -> Any:
         made = super().cursor(cursor)
         made.max_stmt_length = min(made.max_stmt_length, self.packet_limit // 2)

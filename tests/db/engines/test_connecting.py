@@ -169,3 +169,9 @@ def test_a_percent_sign_in_a_query_survives_pymysql(db):
     engine = db._session.engine
     queries = aiosql.from_str("-- name: q(x)$\nSELECT concat(:x, '%');", engine.adapter)
     assert queries.q(engine.connection, x=5) == "5%"
+
+
+@pytest.mark.parametrize("engine", [pytest.param("mysql")])
+def test_tls_that_is_only_offered_is_used_without_reading_the_authorities(db):
+    assert db.execute("SHOW STATUS LIKE 'Ssl_cipher'")[0][1]
+    assert db._session.engine.connection.ctx.cert_store_stats()["x509"] == 0
