@@ -46,7 +46,7 @@ def _read_int(value: float) -> int:
 
 _LIST_FREE_DAYS = """
 SELECT a.day, a.holiday, a.slots - a.taken AS slots_left
-FROM bidder_pools AS b
+FROM bidder_lines AS b
 INNER JOIN leave_availability AS a
     ON b.bid_year_id = a.bid_year_id AND b.area_id = a.area_id AND b.pool = a.pool
 WHERE b.bid_year_id = :bid_year_id AND b.user_id = :user_id AND a.taken < a.slots

@@ -32,7 +32,7 @@ class Session:
         """Whoever uses the engine does so inside `with session.turn`."""
         self._levels = self.turn.levels
         self._patience = LOCK_WAITS * lock_timeout
-        self._queries = query_runners(type(engine))
+        self._runner = query_runners(type(engine))
         self._closed = False
         self._ruined: PybidError | None = None
         forks.watch(self)
@@ -43,7 +43,7 @@ class Session:
 
     def run(self, name: str, /, *batch: object, **parameters: object) -> Any:
         """Run a named query."""
-        query, engine, turn = self._queries[name], self.engine, self.turn
+        query, engine, turn = self._runner(name), self.engine, self.turn
         if not turn.lock.acquire(False):  # `with turn`, spelt out: it would add a tenth to a read
             turn.wait_for_lock()
         try:

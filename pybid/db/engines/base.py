@@ -171,9 +171,9 @@ def named_queries(engine: type[Engine]) -> Any:
 
 
 @cache
-def query_runners(engine: type[Engine]) -> dict[str, Runner]:
-    queries = named_queries(engine)
-    return {name: _runner(getattr(queries, name)) for name in queries.available_queries}
+def query_runners(engine: type[Engine]) -> Callable[[str], Runner]:
+    """Gives the runner of each named query."""
+    return cache(lambda name: _runner(getattr(named_queries(engine), name)))
 
 
 def _runner(query: Any) -> Runner:
