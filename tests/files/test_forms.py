@@ -57,6 +57,12 @@ def wishes(file, *warnings):
         ("1st choice start|1st choice stop|2nd choice from|2nd choice up to and including", ENDS),
         ("From 1|To 1|From 2|To 2|Is choice 1 all or nothing?", f"{ENDS}|Yes"),
         ("Day 1|Day 1 RDO|Day 1 line|Day 2|Day 2 RDO|Day 2 line", f"{A}|No|Early|{B}|No|Late"),
+        ("#2|#1|RDOs|Schedule", f"{B}|{A}|Sat/Sun|4-10s"),
+        ("Leave|Leave 2|Start date with the company", f"{A}|{B}|3/4/2004"),
+        ("Choice 1. Leave must end by Jan 8|Choice 2. Leave must end by Jan 8", f"{A}|{B}"),
+        pytest.param(
+            "{0}Choice 2|{0}Choice 1".format("Read the rules. " * 50), f"{B}|{A}", id="long"
+        ),
         ("Rank the weeks in order of preference", "Jul 5-9;Aug 16-20;"),
         (
             "Rank these [Aug 16-20]|Rank these [Dec 24]|Rank these [Jul 5-9]",
@@ -99,6 +105,7 @@ def test_surveymonkeys_two_rows_are_one_header(asks, part, questions, parts, ans
         "Primary choice|Backup choice|Last choice",
         "Summer 1st choice|Summer 2nd choice|Winter 1st choice",
         "Date|Date.1|Date.2",
+        "1. Dates|2. Dates|3. Dates",
     ],
 )
 def test_choices_that_no_number_ranks_go_from_the_left_with_a_warning(questions):
@@ -140,6 +147,14 @@ def test_a_start_and_a_length_are_not_taken_for_one_day(questions):
     (problem,) = form(questions, "Jul 5|5").reading.problems
     assert "is one day, but" in problem
     assert form(questions, "Jul 5|1").reading.problems == []
+
+
+def test_a_total_of_days_is_not_the_length_of_the_last_choice():
+    assert wishes(form("Day 1|Day 2|How many days?", "Jul 5|Dec 24|2")) == [JULY[:1], EVE]
+
+
+def test_a_start_with_no_column_for_its_end_is_a_warning():
+    assert wishes(form("Start date", "Dec 24"), "that day alone") == [EVE]
 
 
 @pytest.mark.parametrize("mark", ["ditto", "Same as above"])

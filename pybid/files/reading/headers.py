@@ -25,7 +25,7 @@ Claim = tuple[str, int]
 
 NAME_FIELDS = frozenset({"name", "first_name", "last_name"})
 WEAKEST = 20
-_HEADER_LENGTH = 500  # a form's header is its whole question
+_HEADER_LENGTH = 2000  # a form's header is its whole question
 
 
 class Score(NamedTuple):

@@ -87,7 +87,7 @@ class LeaveLayout(Layout):
         cells, question = [], ""
         for above, below, is_kind in zip_longest(upper, lower, kinds, fillvalue=""):
             question = above or question
-            cells.append(f"{question[:400]} [{below}]" if below and not is_kind else above)
+            cells.append(f"{question[:1500]} [{below}]" if below and not is_kind else above)
         return cells
 
     def joins(self, above: str, below: str, *, works_alone: bool) -> bool:

@@ -77,6 +77,8 @@ class WishesLayout(LeaveLayout):
         values = [value for value in values if not is_blank(value)]
         if option := self._claim_option(header, values):
             return option
+        if number := re.fullmatch(r"\W*(\d\d?)\W*", header):
+            found = f"choice_{int(number[1])}", LOOSE
         if found and found[0] == "rank" and values:
             if not mostly(has_date, values):
                 is_number = re.search(r"\d", words(" ".join(values)))  # and not Captain
@@ -108,7 +110,8 @@ class WishesLayout(LeaveLayout):
         lines = any(self.line(part) for text in values for part in self.split_lines(text)[:1])
         is_count = mostly(re.compile(r"[\d.,]{1,4}").fullmatch, values)
         if held.is_line:
-            return (held.field, weak) if weak < LOOSE or (lines and weak < BESIDE) else None
+            is_sure = weak < LOOSE and (held.numbers or says(header, "line"))  # not "Schedule"
+            return (held.field, weak) if is_sure or (lines and weak < BESIDE) else None
         if is_count and says(header, known.LENGTH) and not dates:
             return None
         if lines and not dates and "choice" in held.name and (weak < LOOSE or not is_count):
@@ -117,6 +120,9 @@ class WishesLayout(LeaveLayout):
             return held.field, int(not dates)
         if weak == BESIDE:
             return (held.field, weak) if mostly(has_date, values) else None
+        years = [int(year) for year in re.findall(r"\b(?:19|20)\d\d\b", " ".join(values))]
+        if years and max(years) < self.year[0].year - 1:
+            return None  # when they joined, say
         return held.field, weak if dates else DATELESS
 
     def weigh(self, header: Header) -> None:
@@ -148,9 +154,8 @@ class WishesLayout(LeaveLayout):
         }
         filled = [at for at in days if any(map(self.is_days, header.values(at)))]
         stems = {at: re.sub(r"\d", "", key(header.cells[at])) for at in days}
-        twins = [
-            at for at in filled if at not in settled and [*stems.values()].count(stems[at]) > 1
-        ]
+        unnumbered = [at for at in filled if not days[at][0].numbers]
+        twins = [at for at in unnumbered if [*stems.values()].count(stems[at]) > 1]
         others = [at for at in filled if says(header.cells[at], known.ALTERNATIVE)]
         choices = [at for at in filled if says(header.cells[at], known.CHOICE)]
         is_tied = any(  # neighbours of one number may be the two ends of a range

@@ -174,6 +174,8 @@ class _RowReader:
                 self.doubts[_ONE_WISH].append(record.where)
         elif joined := {day for part in wish.parts for day in self._range(table, record, *part)}:
             answer.leave.append(sorted(joined))
+            if len(joined) == 1:
+                self._check_length(table, record, wish)
 
     def _number(self, table: Table, record: Record, name: str) -> int | None:
         if days.is_blank(text := clean(record.texts.get(name, "")[:100])):
@@ -199,9 +201,12 @@ class _RowReader:
         """The days in one column, or from one column to another."""
         first, last = (unguard(record.texts.get(name, "")) for name in (start, end))
         if days.is_blank(last):
-            return self._widen(table, record, start, end, self._days(table, record, start, first))
-        if not start and _week_step(table.header.label(end)):
-            return self._widen(table, record, end, "", self._days(table, record, end, last))
+            found = self._days(table, record, start, first)
+            return found if end else self._widen(table, record, start, found)
+        if not start:  # "Week ending"; or a header that only mentions an end, above whole ranges
+            found = self._widen(table, record, end, self._days(table, record, end, last))
+            if len(found) != 1:
+                return found
         if days.is_blank(first):
             self._report(table, record, end, last, "ends a range that has no start")
             return []
@@ -211,24 +216,27 @@ class _RowReader:
             return found[:-1]
         return found
 
-    def _widen(
-        self, table: Table, record: Record, name: str, end: str, found: list[date]
-    ) -> list[date]:
-        """One date may stand for more days, by its header or by the next column."""
-        if len(found) != 1:
-            return found
-        header, (first_day, last_day) = table.header, self.layout.year
-        label, after = header.label(name), header.columns[end or name] + 1
-        length = record.watched.get(header.labels[after], "") if after in header.watched else ""
-        if _SEVERAL.fullmatch(length.strip()):
-            reason = f"is one day, but {quoted(header.labels[after])} is {quoted(length)}"
-            self._report(table, record, name, record.texts[name], f"{reason}; write the range")
-        elif not end and (step := _week_step(label)):
+    def _widen(self, table: Table, record: Record, name: str, found: list[date]) -> list[date]:
+        """One date may stand for more days, by its header."""
+        label, (first_day, last_day) = table.header.label(name), self.layout.year
+        if len(found) == 1 and (step := _week_step(label)):
             week = sorted(found[0] + timedelta(n * step) for n in range(7))
             return [day for day in week if first_day <= day <= last_day]
-        elif not end and (name.endswith("from") or _WEEK.fullmatch(name) or key(label) == "week"):
+        are_starts = all(wish.fields[0].endswith("from") for wish in self.wishes)
+        if len(found) == 1 and (are_starts or _WEEK.fullmatch(name) or key(label) == "week"):
             self.doubts[_ONE_DAY].append(record.where)
         return found
+
+    def _check_length(self, table: Table, record: Record, wish: _Wish) -> None:
+        """Refuse one day, if the next column says that the wish is for several."""
+        header, name = table.header, wish.fields[0]
+        after = header.columns[wish.fields[-1]] + 1
+        is_total = len(header.watched) == 1 < len(self.wishes) and wish.slot.is_wide
+        if after in header.watched and not is_total:
+            label = header.labels[after]
+            if _SEVERAL.fullmatch(length := record.watched.get(label, "").strip()):
+                reason = f"is one day, but {quoted(label)} is {quoted(length)}; write the range"
+                self._report(table, record, name, record.texts[name], reason)
 
     def _days(self, table: Table, record: Record, name: str, text: str) -> list[date]:
         try:
