@@ -6,12 +6,17 @@ from .queries import Query
 from .signatures import Signature
 
 _MODELS = '''
-from dataclasses import dataclass
 from datetime import date, datetime, time
 from enum import StrEnum
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from pybid import lazy
 from pybid.codec import Json, JsonObject  # noqa: F401 - get_type_hints looks Json up here
+
+if TYPE_CHECKING:
+    from dataclasses import dataclass
+else:
+    dataclass = lazy.dataclass  # the same, but each record is made when it is first used
 
 
 class BidYearLifecycle(StrEnum):
@@ -19,7 +24,15 @@ class BidYearLifecycle(StrEnum):
 
 '''
 
+_END_OF_MODELS = """
+
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy.defer_dataclasses(globals())
+"""
+
 _QUERIES = '''
+from __future__ import annotations
+
 import json
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime, time
@@ -68,7 +81,7 @@ class _Pybid(Target):
 
 def render_models(signatures: list[Signature], states: list[str]) -> str:
     members = "".join(f"    {constant(state)} = {state!r}\n" for state in states)
-    return _MODELS + members + _Pybid().records(signatures).replace("models.", "")
+    return _MODELS + members + _Pybid().records(signatures).replace("models.", "") + _END_OF_MODELS
 
 
 def render_queries(signatures: list[Signature]) -> str:

@@ -1,11 +1,16 @@
 """Written by `make generate` from migrations/ and sql/. Do not edit."""
 
-from dataclasses import dataclass
 from datetime import date, datetime
 from enum import StrEnum
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
+from pybid import lazy
 from pybid.codec import Json, JsonObject  # noqa: F401 - get_type_hints looks Json up here
+
+if TYPE_CHECKING:
+    from dataclasses import dataclass
+else:
+    dataclass = lazy.dataclass  # the same, but each record is made when it is first used
 
 
 class BidYearLifecycle(StrEnum):
@@ -816,3 +821,7 @@ class Workday:
     day: date
     hours: float
     is_holiday: bool
+
+
+if not TYPE_CHECKING:
+    __getattr__, __dir__ = lazy.defer_dataclasses(globals())

@@ -1,5 +1,7 @@
 """Written by `make generate` from migrations/ and sql/. Do not edit."""
 
+from __future__ import annotations
+
 import json
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, datetime

@@ -6,7 +6,7 @@ import subprocess
 import sys
 from datetime import UTC, datetime
 from pathlib import Path
-from types import SimpleNamespace
+from types import ModuleType, SimpleNamespace
 from typing import Literal, get_type_hints
 
 import aiosql
@@ -83,10 +83,9 @@ def probed(copy_project, tmp_path_factory):
     assert stale.returncode == 1
     assert "Stale: pybid/generated/models.py, pybid/generated/queries.py" in stale.stderr
     assert make_generate(folder).stderr == ""
-    records, code = {"__name__": __name__}, {}
-    exec((folder / "pybid/generated/models.py").read_text(), records)
+    code = {"models": ModuleType(__name__)}
+    exec((folder / "pybid/generated/models.py").read_text(), vars(code["models"]))
     text = (folder / "pybid/generated/queries.py").read_text()
-    code["models"] = SimpleNamespace(**records)
     exec(text.replace("from pybid.generated import models", ""), code)
     return SimpleNamespace(**code)
 
