@@ -41,6 +41,13 @@ def _yes_or_no(text: str) -> bool:
     return ("no", "n", "false", "0", "yes", "y", "true", "1").index(text.lower()) >= 4
 
 
+def _days(text: str) -> list[date]:
+    try:
+        return pybid.parse_days(text)
+    except pybid.InvalidValue as error:  # it may be in the right form, and end before it starts
+        raise click.BadParameter(str(error)) from None
+
+
 def _point(text: str) -> int | datetime:
     return int(text) if text.isdecimal() else datetime.fromisoformat(text)
 
@@ -57,7 +64,7 @@ TIME_OR_NONE = _Typed("time", _or_none(datetime.fromisoformat), f"{_TIME}, or no
 TIME_OR_NUMBER = _Typed("time", _point, f"{_TIME}, or an event's number")
 NUMBER_OR_NONE = _Typed("number", _or_none(int), "3, or none")
 YES_OR_NO = _Typed("yes|no", _yes_or_no, "yes or no")
-DAYS = _Typed("days", pybid.parse_days, "2027-07-05 or 2027-07-05..2027-07-09")
+DAYS = _Typed("days", _days, "2027-07-05 or 2027-07-05..2027-07-09")
 HOURS = _Typed("hours", _hours, "08:00-18:00")
 WEEKDAYS = _Typed("weekdays", pybid.parse_weekdays, "mon-fri or mon,wed,sat")
 

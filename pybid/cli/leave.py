@@ -54,7 +54,7 @@ def list_leave(
 @year_argument
 @area_option
 def calendar(run: Run, year: int, area: str | None) -> None:
-    """Show the months of the leave year, with the slots that are left on each day."""
+    """Show the months, with the slots left on each day."""
     year_id, area_id = scope(run, year, area)
     pybid.get_leave_rules(run.db, year_id)  # which says so if there are none
     days = pybid.list_availability(run.db, year_id, area_id=area_id)

@@ -33,8 +33,7 @@ def rules(
     else:
         found = pybid.set_leave_rules(run.db, year_id, file, reason=reason, dry_run=dry_run)
     if run.as_json:
-        holidays = {day.isoformat(): name for day, name in found.holidays.items()}
-        say_json(vars(found) | {"holidays": holidays})
+        say_json(found)
         return
     _say_rules(found)
     if file:

@@ -1,6 +1,7 @@
 """`pybid user` and `pybid type`."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 import click
@@ -85,11 +86,15 @@ def show_user(run: Run, year: int, initials: str) -> None:
     reasons = {field: override.reason for override in user.overrides for field in override.fields}
     entry = as_json(user)
     zone = local_zone(run, found)
-    rows = (
+    rows = [
         [pybid.FIELD_TITLES[field], cell(value, zone), reasons.get(field)]
         for field, value in entry.items()
         if field != "overridden"
-    )
+    ]
+    with suppress(pybid.LeaveRulesNotFound):
+        bidder = pybid.get_bidder(run.db, found.id, user.user_id)
+        entry |= {"line": bidder.line_code, "pool": bidder.pool}
+        rows += (["Line", bidder.line_code, None], ["Pool", bidder.pool, None])
     run.show_table(entry, ["Field", "Value", "Overridden because"], rows, "")
 
 

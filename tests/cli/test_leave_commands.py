@@ -209,6 +209,8 @@ def test_leave_is_granted_listed_and_overridden(cli, db):
         "pool 2027 AA --clear": "AA is in the pool Main.",
     }.items():
         assert cli(f"override {line}", *REASON).output == f"{said}\n"
+    assert words(cli("user show 2027 DD")).endswith("Line SS Pool Trainee")
+    assert cli("user show 2027 DD --json").data["line"] == "SS"
 
 
 @sqlite_only
@@ -266,7 +268,6 @@ def test_wrong_usage_exits_2_and_a_refusal_exits_1_with_nothing_on_standard_outp
         "rules": 2,
         "rules 2027 --dry-run": 2,
         "bid 2027 AA 7/5/2027": 2,
-        "bid 2027 AA 2027-07-09..2027-07-05": 2,
         "skip 2027 AA": 2,
         f"leave grant 2027 AA --reason '{WHY}'": 2,
         f"override line 2027 AA --reason '{WHY}'": 2,
@@ -281,6 +282,7 @@ def test_wrong_usage_exits_2_and_a_refusal_exits_1_with_nothing_on_standard_outp
     }.items():
         result = cli(line, status=status)
         assert (result.stdout, bool(result.stderr)) == ("", True)
+    assert "must end after it starts" in cli("bid 2027 AA", july("9..5"), status=2).stderr
     assert year.events() == before
 
 
@@ -301,6 +303,7 @@ def test_users_text_is_never_markup_or_a_control_code(cli, db):
         ["override pool 2027 DD", text, *REASON],
         ["override line 2027 DD", text, *REASON],
         ["skip 2027 CC --reason", text],
+        ["user show 2027 DD"],
         ["status 2027"],
         ["log 2027"],
         ["log 2027 --user CC"],

@@ -33,13 +33,13 @@ def require(queries: Querier, bid_year_id: int, *operations: str) -> None:
                 for cell in queries.list_permissions()
                 if cell.operation == operation
             }
-            way_out = _way_out(operation, verdicts.get(year.lifecycle_state), allowed)
+            way_out = _way_out(operation, verdicts.get(year.lifecycle_state), allowed, year.year)
             raise OperationNotAllowed(
                 f"{operation} is not allowed: {year.year} is {year.lifecycle_state}.", hint=way_out
             )
 
 
-def _way_out(operation: str, verdict: str | None, allowed: list[str]) -> str:
+def _way_out(operation: str, verdict: str | None, allowed: list[str], year: int) -> str:
     if verdict == "until the lock":
         return "It already has canonical rows: run pybid canonicalize to finish the lock."
     if "mark_bootstrap_complete" in allowed:
@@ -50,7 +50,7 @@ def _way_out(operation: str, verdict: str | None, allowed: list[str]) -> str:
     if "override" not in allowed:
         return "Only names and initials can still change."
     if operation not in _OVERRIDES and operation.endswith(("_round", "_bid", "_turn", "_wishes")):
-        return "Start the bidding first: pybid start"
+        return f"Start the bidding first: pybid start {year}"
     if operation in _OVERRIDES:
         return f"Use {_OVERRIDES[operation]}, with a reason."
     return "Its roster is locked; only overrides, names and initials can still change it."

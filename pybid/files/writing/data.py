@@ -69,5 +69,8 @@ def to_json(data: object) -> str:
 
 def _as_json(value: object) -> object:
     if is_dataclass(value) and not isinstance(value, type):
-        return as_payload(value)
+        return {
+            name: {str(key): each for key, each in own.items()} if isinstance(own, dict) else own
+            for name, own in as_payload(value).items()  # json takes no date as a key
+        }
     return write_iso(value) if isinstance(value, date) else str(value)

@@ -64,7 +64,10 @@ def test_a_round_that_needs_balances_says_who_has_none(db):
     year.open(area_id=year["S"])
     give(year, "FF", accrued=0)
     override(year, "eligibility", "GG", False)
-    assert year.open().turns()["AA"] == ("waiting", True)
+    year.open().award(skip_absent=True)
+    override(year, "eligibility", "GG", True)
+    with refused(pybid.BidOverLimit, "GG has no balance.", "balance"):
+        year.bid("GG", july("5"))
 
 
 @pytest.mark.parametrize(

@@ -22,8 +22,9 @@ def test_a_grant_needs_no_turn_limit_or_balance_but_needs_a_slot(db):
     year = ready(db, state="Canonicalized", max_days=1, min_run=9, balance="accrued")
     award = year.grant("DD", july("3..9"))
     assert (award.days, award.hours, award.round_number) == (days(july("5..9")), 40, None)
-    with refused(pybid.SlotsFull, "(held by DD).", "slots_full"):
+    with refused(pybid.SlotsFull, "(held by DD).", "slots_full") as caught:
         year.grant("AA", july("9..12"))
+    assert "--over-capacity" in caught.value.hint
     with refused(pybid.BidOverLimit, "is a day off for DD, or is already theirs.", "no_workday"):
         year.grant("DD", july("4..5"), over_capacity=True)
     year.grant("AA", july("9"), over_capacity=True)

@@ -34,7 +34,7 @@ def starts(year):
 def test_a_round_needs_an_active_year_and_an_order(db, locked_year):
     year = Bidding(db, locked_year.id, locked_year.ids)
     year.set_rules(short())
-    with refused(pybid.OperationNotAllowed, "Start the bidding first"):
+    with refused(pybid.OperationNotAllowed, "Start the bidding first: pybid start 2027"):
         year.open()
     with refused(pybid.BidOrderNotComputed, "pybid order"):
         year.advance("BiddingActive").open()

@@ -136,6 +136,25 @@ def test_one_who_ran_out_of_time_cannot_bid_where_there_are_no_late_bids(db, raw
 
 
 @sqlite_only
+def test_skipping_one_who_ran_out_of_time_gives_their_juniors_no_more(db, raw_sql):
+    year = overdue(db, raw_sql)
+    give_window(year, "CC", "2199-01-07")
+    year.skip("AA")
+    assert (may_bid(year), year.problems()) == ("AA BB CC", [])
+
+
+@sqlite_only
+def test_a_live_bid_in_place_of_wishes_gives_the_juniors_no_more_time(db, raw_sql):
+    year = ready(db, late_bids=False).open(schedule=PAST)
+    year.wish("AA", july("5"))
+    backdate(raw_sql)
+    give_window(year, "CC", "2199-01-07")
+    assert may_bid(year) == "AA CC"
+    year.bid("AA", july("6"))
+    assert may_bid(year) == "CC"
+
+
+@sqlite_only
 def test_one_held_up_by_a_senior_keeps_waiting(db, raw_sql):
     year = overdue(db, raw_sql)
     give_window(year, "AA", "2199-01-07")

@@ -148,6 +148,8 @@ def test_a_dry_run_of_the_award_shows_the_whole_outcome_and_writes_nothing(db, r
     for who in ("AA", "BB", "DD", "EE"):
         year.wish(who, july("5"), july("6"))
     before = raw_sql.dump()
+    with refused(pybid.InvalidValue, "skip_absent must be True or False"):
+        year.award(skip_absent="no")
     rehearsed = year.award(skip_absent=True, dry_run=True)
     assert raw_sql.dump() == before
     assert year.award(skip_absent=True, progress=lambda *step: steps.append(step)) == rehearsed
