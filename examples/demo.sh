@@ -52,4 +52,6 @@ show log 2027 --user TW
 show verify 2027
 show leave list 2027
 show leave calendar 2027 --area NORTH
-printf '\nOpen the notice in a browser: file://%s/build/demo/notice.html\n' "$PWD"
+show export 2027 build/demo/leave.html --leave
+printf '\nOpen these in a browser:\n'
+printf '  file://%s/build/demo/%s\n' "$PWD" notice.html "$PWD" leave.html

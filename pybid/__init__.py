@@ -152,7 +152,7 @@ if TYPE_CHECKING:
         UsersInNoBidArea,
     )
     from pybid.files.balances import BalancesReport, import_balances
-    from pybid.files.exporting import export_roster
+    from pybid.files.exporting import export_leave, export_roster
     from pybid.files.importing import ImportReport, import_roster
     from pybid.files.initials import AssignedInitials
     from pybid.files.rules import example_rules, set_leave_rules
@@ -312,6 +312,7 @@ __all__ = [
     "describe_event",
     "describe_window",
     "example_rules",
+    "export_leave",
     "export_roster",
     "find_area",
     "find_bid_schedule",

@@ -19,13 +19,17 @@ file_argument = click.argument("file", type=click.Path(path_type=Path, readable=
 @file_argument
 @click.option("--area", metavar="CODE", help="Only this area.")
 @click.option("--user", "initials", help="Only this user.")
-def export(run: Run, year: int, file: Path, area: str | None, initials: str | None) -> None:
-    """Write the roster as .csv, .json or .xlsx, a notice as .html, or the windows as .ics."""
+@click.option("--leave", is_flag=True, help="The leave that is held, in place of the roster.")
+def export(
+    run: Run, year: int, file: Path, area: str | None, initials: str | None, leave: bool
+) -> None:
+    """Write the roster or the leave: a page as .html, a calendar as .ics, or .csv, .json, .xlsx."""
     found = run.year(year)
     area_id = None if area is None else run.area(found, area).id
     user_id = None if initials is None else run.user(found, initials, follow=True).id
+    write = pybid.export_leave if leave else pybid.export_roster
     with show_progress(f"Writing {file.name}"):
-        path = pybid.export_roster(run.db, found.id, file, area_id=area_id, user_id=user_id)
+        path = write(run.db, found.id, file, area_id=area_id, user_id=user_id)
     path = path.absolute()
     run.show({"path": str(path)}, f"Wrote {cell(path)}")
 

@@ -1,13 +1,15 @@
-"""Write a year's roster to a file or a stream."""
+"""Write a year's roster or leave to a file or a stream."""
 
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import UTC, datetime
 from importlib import import_module
 from pathlib import Path
-from typing import overload
+from typing import Any, cast, overload
 
 from pybid.bidding.core.lookup import require_area
+from pybid.bidding.leave.board import require_bidder
+from pybid.bidding.leave.rules.storing import require_rules
 from pybid.bidding.order.lost import find_lost_windows
 from pybid.bidding.order.timetable import latest_schedule
 from pybid.bidding.record.digest import record_digest
@@ -17,6 +19,8 @@ from pybid.db.database import Database, reader, snapshot
 from pybid.errors import InvalidValue
 from pybid.files.saving import FilePath, Stream, save
 from pybid.files.writing.document import AreaRoster, Document
+from pybid.files.writing.leave.document import LeaveDocument
+from pybid.generated.models import RulesInForce
 
 # The module with each ending's `write_<ending>`. It is imported when needed, with its library.
 _WRITERS = {"csv": "data", "json": "data", "xlsx": "workbook", "html": "notice", "ics": "calendar"}
@@ -62,13 +66,81 @@ def export_roster(
     """
 
     def render(ending: str) -> bytes:
-        module = import_module(f"pybid.files.writing.{_WRITERS[ending]}")
-        write: Callable[[Document], bytes] = getattr(module, f"write_{ending}")
         with snapshot(db):
             document = _read_document(db, bid_year_id, area_id, user_id, ending)
-        return write(document)
+        return _writer("writing", ending)(document)
 
     return save(path, format, _WRITERS, render)
+
+
+@overload
+def export_leave(
+    db: Database,
+    bid_year_id: int,
+    path: FilePath,
+    *,
+    area_id: int | None = None,
+    user_id: int | None = None,
+    format: str | None = None,
+) -> Path: ...
+
+
+@overload
+def export_leave(
+    db: Database,
+    bid_year_id: int,
+    path: Stream,
+    *,
+    area_id: int | None = None,
+    user_id: int | None = None,
+    format: str,
+) -> None: ...
+
+
+def export_leave(
+    db: Database,
+    bid_year_id: int,
+    path: FilePath | Stream,
+    *,
+    area_id: int | None = None,
+    user_id: int | None = None,
+    format: str | None = None,
+) -> Path | None:
+    """Write the leave that is held, or one area's or user's, as csv, json, xlsx, html or ics.
+
+    `area_id` is whose slots it takes. `path` and `format` are as for `export_roster`.
+    """
+
+    def render(ending: str) -> bytes:
+        write = _writer("writing.leave", ending)
+        with snapshot(db):
+            return write(_open_leave(db, bid_year_id, area_id, user_id))
+
+    return save(path, format, _WRITERS, render)
+
+
+def _writer(package: str, ending: str) -> Callable[[Any], bytes]:
+    module = import_module(f"pybid.files.{package}.{_WRITERS[ending]}")
+    return cast("Callable[[Any], bytes]", getattr(module, f"write_{ending}"))
+
+
+def _open_leave(
+    db: Database, bid_year_id: int, area_id: int | None, user_id: int | None
+) -> LeaveDocument:
+    queries, year = reader(db), get_bid_year(db, bid_year_id)
+    require_rules(queries, bid_year_id)
+    rules = cast("RulesInForce", queries.find_rules(bid_year_id=bid_year_id))
+    areas = queries.list_areas(bid_year_id=bid_year_id)
+    if user_id is None:
+        user, entries = None, get_roster(db, bid_year_id)
+        areas = areas if area_id is None else [require_area(queries, bid_year_id, area_id)]
+    else:
+        entries = _select(db, bid_year_id, area_id, user_id)
+        user = require_bidder(queries, bid_year_id, user_id)
+    people = {entry.user_id: entry for entry in entries}
+    schedule = latest_schedule(queries, bid_year_id, user.area_id if user else area_id)
+    zone = schedule.zone if schedule else UTC
+    return LeaveDocument(queries, year, rules, areas, people, user, zone, datetime.now(UTC))
 
 
 def _read_document(

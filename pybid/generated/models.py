@@ -124,6 +124,17 @@ class Availability:
 
 
 @dataclass(frozen=True, slots=True)
+class AwardedDay:
+    """A row of list_area_awarded_days, list_user_awarded_days."""
+
+    user_id: int
+    area_id: int
+    day: date
+    event_number: int
+    cancel_number: int | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class Balance:
     """A row of get_balance, list_area_balances, list_balances."""
 
@@ -167,7 +178,7 @@ class BidYear:
 
 @dataclass(frozen=True, slots=True)
 class Bidder:
-    """A row of get_bidder, list_area_bidders."""
+    """A row of get_bidder, list_area_bidders, list_bidders."""
 
     user_id: int
     initials: str
@@ -324,6 +335,15 @@ class EffectiveUser:
 
 
 @dataclass(frozen=True, slots=True)
+class EventRow:
+    """A row of list_rules_events, list_turn_events."""
+
+    sequence_number: int
+    event_type: str
+    payload: JsonObject
+
+
+@dataclass(frozen=True, slots=True)
 class FiledWish:
     """A row of list_area_wishes, list_user_wishes, list_wishes."""
 
@@ -395,6 +415,14 @@ class LineChange:
     line_code: str | None
     round_number: int | None
     takes_seat: bool
+
+
+@dataclass(frozen=True, slots=True)
+class LineEvent:
+    """A row of list_line_events."""
+
+    user_id: int
+    event_number: int
 
 
 @dataclass(frozen=True, slots=True)

@@ -387,6 +387,15 @@ class Reader(Querier):
         """Every bid, pass and skip."""
         return [_as_turn_row(row) for row in self._run("list_all_turns", bid_year_id=bid_year_id)]
 
+    def list_area_awarded_days(self, *, bid_year_id: int, area_id: int) -> list[models.AwardedDay]:
+        """Every day that was ever awarded in an area, with the events that gave it and took it
+        back.
+        """
+        return [
+            _as_awarded_day(row)
+            for row in self._run("list_area_awarded_days", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
     def list_area_balances(self, *, bid_year_id: int, area_id: int) -> list[models.Balance]:
         """The hours of an area's users."""
         return [
@@ -472,6 +481,10 @@ class Reader(Querier):
         """Each user's hours."""
         return [_as_balance(row) for row in self._run("list_balances", bid_year_id=bid_year_id)]
 
+    def list_bidders(self, *, bid_year_id: int) -> list[models.Bidder]:
+        """Where each user bids, and on which line."""
+        return [_as_bidder(row) for row in self._run("list_bidders", bid_year_id=bid_year_id)]
+
     def list_calendar(self, *, bid_year_id: int, event_number: int) -> list[models.CalendarRow]:
         """Read it back."""
         return [
@@ -543,6 +556,12 @@ class Reader(Querier):
         """Every line that was won or given."""
         return [
             _as_line_change(row) for row in self._run("list_line_changes", bid_year_id=bid_year_id)
+        ]
+
+    def list_line_events(self, *, bid_year_id: int) -> list[models.LineEvent]:
+        """The events that may have put a user on another line."""
+        return [
+            _as_line_event(row) for row in self._run("list_line_events", bid_year_id=bid_year_id)
         ]
 
     def list_line_holidays(
@@ -620,6 +639,12 @@ class Reader(Querier):
             for row in self._run("list_rounds", bid_year_id=bid_year_id, event_number=event_number)
         ]
 
+    def list_rules_events(self, *, bid_year_id: int) -> list[models.EventRow]:
+        """Each setting of a year's rules. The caller sorts these too."""
+        return [
+            _as_event_row(row) for row in self._run("list_rules_events", bid_year_id=bid_year_id)
+        ]
+
     def list_slots(self, *, bid_year_id: int, event_number: int) -> list[models.SlotRow]:
         """Read them back."""
         return [
@@ -634,6 +659,15 @@ class Reader(Querier):
             for row in self._run("list_taken_seats", bid_year_id=bid_year_id, area_id=area_id)
         ]
 
+    def list_turn_events(self, *, bid_year_id: int, user_id: int) -> list[models.EventRow]:
+        """What happened in one user's turns. The caller sorts it, as MySQL sorts no large
+        payload.
+        """
+        return [
+            _as_event_row(row)
+            for row in self._run("list_turn_events", bid_year_id=bid_year_id, user_id=user_id)
+        ]
+
     def list_user_aliases(self, *, bid_year_id: int, moment: datetime) -> list[models.UserAlias]:
         """Every other name that a year's users have had up to a moment, to match the rows of a
         file. Best claim first, as in list_alias_holders.
@@ -643,6 +677,13 @@ class Reader(Querier):
             for row in self._run(
                 "list_user_aliases", bid_year_id=bid_year_id, moment=codec.write_time(moment)
             )
+        ]
+
+    def list_user_awarded_days(self, *, bid_year_id: int, user_id: int) -> list[models.AwardedDay]:
+        """The same for one user."""
+        return [
+            _as_awarded_day(row)
+            for row in self._run("list_user_awarded_days", bid_year_id=bid_year_id, user_id=user_id)
         ]
 
     def list_user_leave(self, *, bid_year_id: int, user_id: int) -> list[models.LeaveDay]:
@@ -1683,6 +1724,10 @@ def _as_availability(row: _Row) -> models.Availability:
     )
 
 
+def _as_awarded_day(row: _Row) -> models.AwardedDay:
+    return models.AwardedDay(row[0], row[1], codec.read_date(row[2]), row[3], row[4])
+
+
 def _as_balance(row: _Row) -> models.Balance:
     return models.Balance(
         codec.read_int(row[0]),
@@ -1843,6 +1888,10 @@ def _as_effective_user(row: _Row) -> models.EffectiveUser:
     )
 
 
+def _as_event_row(row: _Row) -> models.EventRow:
+    return models.EventRow(row[0], row[1], json.loads(row[2]))
+
+
 def _as_filed_wish(row: _Row) -> models.FiledWish:
     return models.FiledWish(
         codec.read_int(row[0]),
@@ -1894,6 +1943,10 @@ def _as_leave_day(row: _Row) -> models.LeaveDay:
 
 def _as_line_change(row: _Row) -> models.LineChange:
     return models.LineChange(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
+
+
+def _as_line_event(row: _Row) -> models.LineEvent:
+    return models.LineEvent(codec.read_int(row[0]), codec.read_int(row[1]))
 
 
 def _as_line_holiday_row(row: _Row) -> models.LineHolidayRow:

@@ -14,7 +14,6 @@ from itertools import count
 import pytest
 from hypothesis import example, given, settings
 from hypothesis import strategies as st
-from icalendar import Calendar
 from python_calamine import CalamineWorkbook
 
 import pybid
@@ -24,6 +23,7 @@ from pybid.bidding.order.windows import restart_windows
 from pybid.files.exporting import export_roster
 from pybid.files.importing import import_roster
 from pybid.files.writing.timeline import Timeline
+from tests.support.pages import events
 from tests.support.years import WHY, make_year
 
 AWKWARD = [
@@ -129,11 +129,6 @@ def test_xlsx_has_a_sheet_for_each_area_with_real_dates_and_no_formula(db, sched
     assert b'state="frozen"' in xml
     assert b"customWidth" in xml
     assert b"<f>" not in xml
-
-
-def events(path):
-    found = Calendar.from_ical(path.read_bytes()).walk("VEVENT")
-    return {str(event["uid"]): event for event in found}
 
 
 def test_the_calendar_has_each_window(db, scheduled_year, export):

@@ -4,7 +4,7 @@ import csv
 import io
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import is_dataclass
 from datetime import date
 
@@ -33,6 +33,8 @@ def as_text(value: object) -> str:
             return ""
         case bool():
             return "yes" if value else "no"
+        case float():
+            return f"{value:g}"
         case date():
             return write_iso(value)
         case list():
@@ -41,15 +43,21 @@ def as_text(value: object) -> str:
 
 
 def write_csv(document: Document) -> bytes:
+    rows = (record.values() for area in document.areas for record in records(area))
+    return as_csv(EXPORTED, rows)
+
+
+def as_csv(columns: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:
     """One table. Excel needs the byte-order mark to read it as UTF-8."""
-    out = io.StringIO()
-    writer = csv.writer(out)
-    writer.writerow(EXPORTED)
-    for area in document.areas:
-        for record in records(area):
-            texts = map(as_text, record.values())
+    out = io.BytesIO()
+    with io.TextIOWrapper(out, "utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(columns)
+        for row in rows:
+            texts = map(as_text, row)
             writer.writerow(f"'{text}" if _FORMULA.match(text) else text for text in texts)
-    return out.getvalue().encode("utf-8-sig")
+        file.flush()
+        return out.getvalue()
 
 
 def write_json(document: Document) -> bytes:

@@ -1,13 +1,12 @@
-"""The notice for the wall: one HTML page that needs no other file and runs no script."""
+"""The notice for the wall: each area's bid order and windows."""
 
 from dataclasses import dataclass
-from datetime import date, datetime, tzinfo
-
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from datetime import datetime, tzinfo
 
 from pybid.bidding.core.fields import SENIORITY_FIELDS
 from pybid.bidding.record.roster import RosterEntry
-from pybid.files.writing.document import AreaRoster, Document, printable
+from pybid.files.writing.document import AreaRoster, Document
+from pybid.files.writing.pages import render
 from pybid.files.writing.timeline import Timeline
 
 _CAUTIONS = {
@@ -33,24 +32,14 @@ class _Page:
 
 def write_html(document: Document) -> bytes:
     """An override is marked, but its reason is not shown: it may be private."""
-    environment = Environment(
-        loader=PackageLoader(__package__, "templates"),
-        autoescape=True,
-        undefined=StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
-    environment.filters.update(printable=printable, day=_day)
-    page = environment.get_template("notice.html").render(
-        year=document.year,
-        caution=_CAUTIONS.get("Void" if document.year.voided_at else document.year.lifecycle_state),
-        pages=[_page(area, document.zone) for area in document.areas],
-        zone=str(document.zone).replace("_", " "),
-        seniority_fields=SENIORITY_FIELDS,
-        digest=document.digest,
-        taken_at=document.taken_at.astimezone(document.zone),
-    )
-    return page.encode()
+    values = {
+        "pages": [_page(area, document.zone) for area in document.areas],
+        "zone": str(document.zone).replace("_", " "),
+        "seniority_fields": SENIORITY_FIELDS,
+        "digest": document.digest,
+        "taken_at": document.taken_at.astimezone(document.zone),
+    }
+    return render("notice.html", document.year, _CAUTIONS, values)
 
 
 def _page(area: AreaRoster, zone: tzinfo) -> _Page:
@@ -68,8 +57,3 @@ def _page(area: AreaRoster, zone: tzinfo) -> _Page:
         timeline=Timeline(list(windows.values())) if windows else None,
         clocks=list(dict.fromkeys(moment.tzname() or "" for moment in moments)),
     )
-
-
-def _day(day: date) -> str:
-    """A day with its month in letters, which nobody can read the wrong way round."""
-    return f"{day.day} {day:%b}"

@@ -2,7 +2,7 @@
 
 import io
 import re
-from collections.abc import Callable
+from collections.abc import Iterable, Sequence
 from datetime import date, datetime, tzinfo
 from functools import cache
 from itertools import count
@@ -20,54 +20,78 @@ _WIDEST_COLUMN = 50
 
 
 def write_xlsx(document: Document) -> bytes:
+    book = Book(f"{document.year.year} bid roster", document.zone)
+    for area in document.areas or [AreaRoster("Roster", None, [])]:
+        rows = (record.values() for record in records(area))
+        book.add_table(book.free_name(area.code), list(EXPORTED.values()), rows)
+    return book.close()
+
+
+class Book:
     """Dates are date cells, times are local, and text is never a formula, a number or a link."""
-    out = io.BytesIO()
-    with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-        book.set_properties({"title": f"{document.year.year} bid roster"})
-        heading = book.add_format({"bold": True, "font_color": "white", "bg_color": "#16395B"})
-        number_format = cache(
-            lambda pattern: book.add_format({"num_format": pattern, "align": "left"})
+
+    def __init__(self, title: str, zone: tzinfo, reserved: Iterable[str] = ()) -> None:
+        """`reserved` are the names that `free_name` must leave for other sheets."""
+        self._out, self._zone = io.BytesIO(), zone
+        self._book = book = xlsxwriter.Workbook(self._out, {"in_memory": True})
+        book.set_properties({"title": title})
+        self._taken = {"history", *map(str.lower, reserved)}  # Excel keeps History for itself
+        self._heading = book.add_format(
+            {"bold": True, "font_color": "white", "bg_color": "#16395B"}
         )
-        taken = {"history"}  # Excel keeps this name for itself
-        for area in document.areas or [AreaRoster("Roster", None, [])]:
-            sheet = book.add_worksheet(_sheet_name(area.code, taken))
-            sheet.write_row(0, 0, EXPORTED.values(), heading)
-            _write_area(sheet, area, document.zone, number_format)
-            sheet.freeze_panes(1, 2)
-            sheet.autofilter(0, 0, len(area.entries), len(EXPORTED) - 1)
-            sheet.repeat_rows(0)
-            sheet.set_landscape()
-            sheet.fit_to_pages(1, 0)
-    return out.getvalue()
+        self._style = cache(lambda code: book.add_format({"num_format": code, "align": "left"}))
+        self.shade = book.add_format({"bg_color": "#D0D5DC"})
+
+    def free_name(self, code: str) -> str:
+        """The nearest name to the code that Excel accepts and no other sheet has."""
+        stem = re.sub(r"[][:*?/\\'\ufffe\uffff]|[^\x00-\uffff]", "_", printable(code))
+        suffixes = (f" ({number})" if number > 1 else "" for number in count(1))
+        names = (stem[: _SHEET_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
+        name = next(name for name in names if name.lower() not in self._taken)
+        self._taken.add(name.lower())
+        return name
+
+    def add_table(self, name: str, titles: Sequence[str], rows: Iterable[Iterable[object]]) -> Any:
+        """Add a sheet that can be filtered and printed, and return it."""
+        sheet, row = self._book.add_worksheet(name), 0
+        widths = [len(title) + 2 for title in titles]  # with room for the filter's button
+        for column, title in enumerate(titles):
+            _write_text(sheet, 0, column, title, self._heading)
+        for row, values in enumerate(rows, 1):
+            for column, value in enumerate(values):
+                if text := as_text(value):
+                    self._write(sheet, row, column, value, text)
+                    widths[column] = max(widths[column], len(text))
+        for column, width in enumerate(widths):
+            sheet.set_column(column, column, min(width + 2, _WIDEST_COLUMN))
+        sheet.freeze_panes(1, 2)
+        sheet.autofilter(0, 0, row, len(titles) - 1)
+        sheet.repeat_rows(0)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        return sheet
+
+    def close(self) -> bytes:
+        self._book.close()
+        return self._out.getvalue()
+
+    def _write(self, sheet: Any, row: int, column: int, value: object, text: str) -> None:
+        if isinstance(value, datetime):
+            local = value.astimezone(self._zone)
+            pattern = f'yyyy-mm-dd hh:mm "{local.tzname()}"'
+            sheet.write_datetime(row, column, local.replace(tzinfo=None), self._style(pattern))
+        elif isinstance(value, date) and value >= _FIRST_TRUE_DATE:
+            sheet.write_datetime(row, column, value, self._style("yyyy-mm-dd"))
+        elif type(value) in (int, float):
+            sheet.write_number(
+                row, column, value, self._style("0" if type(value) is int else "0.00")
+            )
+        else:
+            _write_text(sheet, row, column, text, self._style("@"))
 
 
-def _write_area(sheet: Any, area: AreaRoster, zone: tzinfo, style: Callable[[str], object]) -> None:
-    widths = [len(title) + 2 for title in EXPORTED.values()]  # with room for the filter's button
-    for row, record in enumerate(records(area), 1):
-        for column, value in enumerate(record.values()):
-            text = as_text(value)
-            if isinstance(value, datetime):
-                local = value.astimezone(zone)
-                pattern = f'yyyy-mm-dd hh:mm "{local.tzname()}"'
-                sheet.write_datetime(row, column, local.replace(tzinfo=None), style(pattern))
-            elif isinstance(value, date) and value >= _FIRST_TRUE_DATE:
-                sheet.write_datetime(row, column, value, style("yyyy-mm-dd"))
-            elif type(value) is int:
-                sheet.write_number(row, column, value, style("0"))
-            elif text.startswith("<r>"):  # an older XlsxWriter passes it through as markup
-                sheet.write_rich_string(row, column, *text[:2], text[2:], style("@"))
-            elif text:
-                sheet.write_string(row, column, text, style("@"))
-            widths[column] = max(widths[column], len(text))
-    for column, width in enumerate(widths):
-        sheet.set_column(column, column, min(width + 2, _WIDEST_COLUMN))
-
-
-def _sheet_name(code: str, taken: set[str]) -> str:
-    """The nearest name to the code that Excel accepts and no other sheet has."""
-    stem = re.sub(r"[][:*?/\\'\ufffe\uffff]|[^\x00-\uffff]", "_", printable(code))
-    suffixes = (f" ({number})" if number > 1 else "" for number in count(1))
-    names = (stem[: _SHEET_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
-    name = next(name for name in names if name.lower() not in taken)
-    taken.add(name.lower())
-    return name
+def _write_text(sheet: Any, row: int, column: int, text: str, style: object) -> None:
+    if text.startswith("<r>"):  # an older XlsxWriter passes it through as markup
+        sheet.write_rich_string(row, column, *text[:2], text[2:], style)
+    else:
+        sheet.write_string(row, column, text, style)
