@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, cast, overload
 
 from pybid.bidding.core.lookup import require_area
-from pybid.bidding.leave.board import require_bidder
+from pybid.bidding.leave.people import require_bidder
 from pybid.bidding.leave.rules.storing import require_rules
 from pybid.bidding.order.lost import find_lost_windows
 from pybid.bidding.order.timetable import latest_schedule
