@@ -178,7 +178,7 @@ class BidYear:
 
 @dataclass(frozen=True, slots=True)
 class Bidder:
-    """A row of get_bidder, list_area_bidders, list_bidders."""
+    """A row of get_bidder, list_area_bidders."""
 
     user_id: int
     initials: str

@@ -481,10 +481,6 @@ class Reader(Querier):
         """Each user's hours."""
         return [_as_balance(row) for row in self._run("list_balances", bid_year_id=bid_year_id)]
 
-    def list_bidders(self, *, bid_year_id: int) -> list[models.Bidder]:
-        """Where each user bids, and on which line."""
-        return [_as_bidder(row) for row in self._run("list_bidders", bid_year_id=bid_year_id)]
-
     def list_calendar(self, *, bid_year_id: int, event_number: int) -> list[models.CalendarRow]:
         """Read it back."""
         return [

@@ -98,12 +98,7 @@ def _pools(
         members[each.pool].add(each.user_id)
     if not members:
         return []
-    rows = queries.list_day_slots(
-        bid_year_id=area.bid_year_id,
-        area_id=area.id,
-        first_day=calendar[0].day,
-        last_day=calendar[-1].day,
-    )
+    rows = queries.list_availability(bid_year_id=area.bid_year_id, area_id=area.id)
     slots = {(row.pool, row.day): row.slots for row in rows}  # none, in a pool that was dropped
     return [
         Pool(

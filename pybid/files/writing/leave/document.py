@@ -31,8 +31,13 @@ class LeaveDocument:
 
     @cached_property
     def bidders(self) -> dict[int, Bidder]:
-        rows = [self.user] if self.user else self.queries.list_bidders(bid_year_id=self.year.id)
-        return {bidder.user_id: bidder for bidder in rows}
+        if self.user:
+            return {self.user.user_id: self.user}
+        return {
+            bidder.user_id: bidder
+            for area_id in {who.area_id for who in self.people.values()}
+            for bidder in self.queries.list_area_bidders(bid_year_id=self.year.id, area_id=area_id)
+        }
 
     @cached_property
     def calendar(self) -> list[CalendarRow]:
