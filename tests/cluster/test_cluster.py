@@ -10,7 +10,7 @@ from tests.support import races
 from tests.support.years import WHY, crowd, make_year
 
 pytestmark = pytest.mark.cluster
-ROUNDS = 50
+ROUNDS, BID_ROUNDS = 50, 20
 
 
 @pytest.fixture(scope="module")
@@ -38,6 +38,17 @@ def test_no_user_slips_into_a_year_being_locked_on_another_node(urls, lag):
 def test_of_two_activations_on_two_nodes_one_wins(urls, lag):
     for n in range(ROUNDS):
         races.two_activations(urls[:2], 2000 + 2 * n, before=lag)
+
+
+@pytest.mark.parametrize(("prize", "number"), [("slot", 2190), ("seat", 2191)])
+def test_of_three_bids_on_three_nodes_one_wins_the_last(urls, lag, prize, number):
+    year = races.make_scramble(urls[0], BID_ROUNDS, number)
+    bidders = [(races.on(url), races.bid_by_api) for url in urls]
+    races.scramble(year, urls[0], prize, BID_ROUNDS, bidders, before=lag)
+    with pybid.connect(urls[1]) as db:
+        pybid.close_round(db, year.id)
+        pybid.transition_to_bidding_closed(db, year.id)
+        assert pybid.verify(db, year.id) == []
 
 
 def test_a_writer_carries_on_when_its_node_is_killed(nodes, urls):

@@ -7,7 +7,7 @@ refusals apply and the rules rank neither first, it gives the one that pybid doe
 from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import chain, count
+from itertools import chain, combinations, count
 from math import ceil, inf
 from typing import NamedTuple
 
@@ -408,6 +408,19 @@ class Model:
     def end_window(self, who):
         """Their window ends at this moment."""
         self.people[who].ran_out = self.state(who) == "waiting" and self.may_bid(who)
+
+    def has_unsettled_time_out(self):
+        """Whether someone ran out of time behind wishes that are yet to be awarded.
+
+        Any change to those wishes, or to what they depend on, may then give them their turn back.
+        The model does not say which do, so a run must move on first.
+        """
+        for area in self.areas.values():
+            waiting = [who for who in area.order if self.state(who) == "waiting"]
+            for senior, junior in combinations(waiting, 2):
+                if self.has_wishes(senior) and self.people[junior].ran_out:
+                    return True
+        return False
 
     def may_wish(self, who, number):
         area = self.area(who)

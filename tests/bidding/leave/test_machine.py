@@ -257,6 +257,8 @@ class Machine:
             step = self.chance.choices(list(STEPS), STEPS.values())[0]
             if not self.waiting():
                 step = self.chance.choice([step, "next_round", "next_round", "balance"])
+            elif self.model.has_unsettled_time_out():
+                step = self.chance.choice(["bid", "bid", "pass_turn", "skip", "award"])
             getattr(self, step)()
             self.compare()
             if number % 10 == 0:
