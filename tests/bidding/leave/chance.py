@@ -1,11 +1,13 @@
 """Seeded random rules, people and days, in a leave year so short that bidders collide."""
 
 import random
-from datetime import date
+import time
+from datetime import UTC, date, datetime, timedelta
 
 import pybid
 from tests.bidding.leave.model import DAY, Leave, Model, Person, span
 from tests.support.bidding import make_bidding
+from tests.support.years import WHY
 
 AREAS = ("N", "S")
 CODES = ("SS", "MT", "A", "X")
@@ -124,3 +126,10 @@ def leave_of(year, **filters):
 def fates_of(outcomes):
     """What `award_wishes` said of each wish, in the model's form."""
     return {each.initials: [fate.cause for fate in each.fates] for each in outcomes if each.fates}
+
+
+def end_window(year, who):
+    """End it after all that came before. Windows are to the second, so this waits for the next."""
+    end = datetime.now(UTC).replace(microsecond=0) + timedelta(seconds=1)
+    year.do(pybid.override_bid_window, who, end - timedelta(hours=1), end, reason=WHY)
+    time.sleep(max(0, (end - datetime.now(UTC)).total_seconds()) + 0.01)

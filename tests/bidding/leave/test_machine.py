@@ -4,14 +4,21 @@ A failure prints the steps that led to it. PYBID_TEST_SEED=1000 runs other years
 """
 
 import os
-import time
 from collections import Counter
-from datetime import UTC, datetime, timedelta
 
 import pytest
 
 import pybid
-from tests.bidding.leave.chance import AREAS, CODES, CREWS, Chance, fates_of, leave_of, make_pair
+from tests.bidding.leave.chance import (
+    AREAS,
+    CODES,
+    CREWS,
+    Chance,
+    end_window,
+    fates_of,
+    leave_of,
+    make_pair,
+)
 from tests.bidding.leave.model import Model, Refused
 from tests.support.years import WHY
 
@@ -198,12 +205,9 @@ class Machine:
             same(sorted(cancelled.wished_by), sorted(self.model.wished_by(freed)))
 
     def end_window(self):
-        """Windows are to the second, so one that ends between two steps needs a short wait."""
         if waiting := [who for who in self.waiting() if not self.model.people[who].ran_out]:
             who = self.chance.choice([waiting[0], *waiting[:3]])
-            end = datetime.now(UTC).replace(microsecond=0) + timedelta(seconds=1)
-            self.year.do(pybid.override_bid_window, who, end - timedelta(hours=1), end, reason=WHY)
-            time.sleep(max(0, (end - datetime.now(UTC)).total_seconds()) + 0.01)
+            end_window(self.year, who)
             self.model.end_window(who)
             print("  end_window", who, "->", self.model.people[who].ran_out)
             self.seen["ran out", self.model.people[who].ran_out] += 1
