@@ -30,7 +30,6 @@ def test_no_error_is_made_with_a_command_in_its_detail():
         ast.unparse(argument)
         for folder in FOLDERS.split()
         for path in (PACKAGE / folder).rglob("*.py")
-        if path.name != "canonicalize.py"
         for node in ast.walk(ast.parse(path.read_text()))
         if isinstance(node, ast.Call) and ast.unparse(node.func).split(".")[-1] in makers
         for argument in node.args

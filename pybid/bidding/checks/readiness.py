@@ -14,7 +14,7 @@ from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_gr
 from pybid.bidding.order.timetable import find_timetables, latest_schedule
 from pybid.bidding.record.days import format_days
 from pybid.bidding.record.roster import as_roster
-from pybid.bidding.years.canonicalize import describe_partial_rows, describe_unplaced
+from pybid.bidding.years.canonicalize import find_unplaced, partial_rows
 from pybid.generated.models import BidYear
 from pybid.generated.models import BidYearLifecycle as State
 from pybid.generated.queries import Reader
@@ -49,11 +49,11 @@ def find_problems(queries: Reader, year: BidYear) -> list[Problem]:
 def _before_lock(queries: Reader, year: BidYear) -> Iterator[Problem]:
     user_count = queries.count_users(bid_year_id=year.id)
     if queries.count_canonical_rows(bid_year_id=year.id) not in (0, 5 * user_count):
-        yield Problem("partial_rows", describe_partial_rows(year))
+        yield Problem("partial_rows", str(partial_rows(year)))
     if not user_count:
         yield Problem("empty_roster", f"The roster is empty. Run: pybid import {year.year} FILE")
-    if unplaced := describe_unplaced(queries, year):
-        yield Problem("users_in_no_bid", unplaced)
+    if unplaced := find_unplaced(queries, year):
+        yield Problem("users_in_no_bid", str(unplaced))
     if year.lifecycle_state is State.BOOTSTRAP_COMPLETE and not year.bootstrap_complete:
         unmarked = f"The year is not marked bootstrap complete. Run: pybid bootstrap {year.year}"
         yield Problem("bootstrap_incomplete", unmarked)

@@ -6,17 +6,17 @@ from typing import Literal
 
 from pybid.bidding.core.action import Payload, action, record
 from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, reworded, some
-from pybid.bidding.years.lifecycle import step, wrong_step
+from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
+from pybid.bidding.years.lifecycle import refuse_step, step
 from pybid.db.database import Transaction
 from pybid.errors import (
     CanonicalDataIncomplete,
     EmptyRoster,
-    InvalidStateTransition,
     UsersInNoBidArea,
+    worded,
 )
 from pybid.generated.catalog import TABLES
-from pybid.generated.models import AuditEvent, BidYear
+from pybid.generated.models import AuditEvent, BidYear, UserToLock
 from pybid.generated.models import BidYearLifecycle as State
 from pybid.generated.queries import Querier, Reader
 
@@ -46,7 +46,7 @@ def canonicalize_bid_year(
         tx.discard()
     year = require_year(tx.queries, bid_year_id)
     if year.lifecycle_state is State.DRAFT:
-        raise InvalidStateTransition(wrong_step(year, State.CANONICALIZED))
+        raise refuse_step(year, State.CANONICALIZED)
     if is_locked(year):
         return _found(tx.queries, year, "already_canonicalized")
     if tx.queries.count_canonical_rows(bid_year_id=bid_year_id):
@@ -69,28 +69,29 @@ def require_snapshot(queries: Querier, year: BidYear) -> AuditEvent:
     event = queries.find_snapshot_event(bid_year_id=year.id)
     if event is None:
         raise CanonicalDataIncomplete(
-            f"{year.year} is locked, but no canonical row links to a snapshot."
-            " Restore the database from a backup."
+            f"{year.year} is locked, but no canonical row links to a snapshot.",
+            hint="Restore the database from a backup.",
         )
     return event
 
 
-def describe_unplaced(queries: Querier, year: BidYear) -> str | None:
+def find_unplaced(queries: Querier, year: BidYear) -> UsersInNoBidArea | None:
     """Who is still in `NO BID`, and how to place them."""
     unplaced = queries.list_unplaced_initials(bid_year_id=year.id)
     if not unplaced:
         return None
-    return (
-        f"{count_users(len(unplaced))} still in {NO_BID} ({some(unplaced)}).\n"
-        f"Place them with: pybid user edit {year.year} {unplaced[0]} --area CODE"
+    return UsersInNoBidArea(
+        f"{count_users(len(unplaced))} still in {NO_BID} ({some(unplaced)}).\n",
+        hint=f"Place them with: pybid user edit {year.year} {unplaced[0]} --area CODE",
     )
 
 
-def describe_partial_rows(year: BidYear) -> str:
+def partial_rows(year: BidYear) -> CanonicalDataIncomplete:
     tables = [table for table, columns in TABLES.items() if "audit_event_id" in columns]
-    return (
-        f"{year.year} has canonical rows, but not for every user in every table. Delete the rows"
-        f" where bid_year_id = {year.id} from {', '.join(tables)}; then canonicalize again."
+    return CanonicalDataIncomplete(
+        f"{year.year} has canonical rows, but not for every user in every table.",
+        hint=f"Delete the rows where bid_year_id = {year.id} from {', '.join(tables)};"
+        " then canonicalize again.",
     )
 
 
@@ -111,37 +112,49 @@ def _take_snapshot(queries: Reader, year: BidYear) -> Payload:
         "user_count": len(users),
         "area_count": len(listed),
         "areas": listed,
-        "users": [
-            {
-                "user_id": user.id,
-                "initials": user.initials,
-                "name": user.name,
-                "area_id": user.area_id,
-                "area_code": codes[user.area_id],
-                "crew": user.crew,
-                "can_bid": not user.excluded_from_bidding,
-                "bid_order": None,
-                "window_start": None,
-                "window_end": None,
-                **{f: value for f in SINCE_FORMAT_2 if (value := getattr(user, f)) is not None},
-            }
-            for user in users
-        ],
+        "users": [_as_entry(user, codes[user.area_id]) for user in users],
     }
+
+
+def _as_entry(user: UserToLock, area_code: str) -> Payload:
+    entry = {
+        "user_id": user.id,
+        "initials": user.initials,
+        "name": user.name,
+        "area_id": user.area_id,
+        "area_code": area_code,
+        "crew": user.crew,
+        "can_bid": not user.excluded_from_bidding,
+        "bid_order": None,
+        "window_start": None,
+        "window_end": None,
+        "user_type": user.user_type,
+        "cumulative_bu_date": user.cumulative_bu_date,
+        "bu_date": user.bu_date,
+        "eod_date": user.eod_date,
+        "scd_date": user.scd_date,
+        "lottery": user.lottery,
+    }
+    for name in SINCE_FORMAT_2:
+        if entry[name] is None:
+            del entry[name]
+    return entry
 
 
 def _lock(tx: Transaction, year: BidYear) -> None:
     """Step to `Canonicalized`. The trigger judges the roster; this adds the names."""
     refused = f"{year.year} cannot be canonicalized:"
     try:
-        with (
-            reworded(EmptyRoster, f"{refused} it has no users. Run: pybid import {year.year} FILE"),
-            reworded(CanonicalDataIncomplete, describe_partial_rows(year)),
-        ):
-            step(tx, year.id, State.CANONICALIZED)
+        step(tx, year.id, State.CANONICALIZED)
+    except EmptyRoster as error:
+        hint = f"Run: pybid import {year.year} FILE"
+        raise EmptyRoster(f"{refused} it has no users.", hint=hint) from error
+    except CanonicalDataIncomplete as error:
+        raise partial_rows(year) from error
     except UsersInNoBidArea as error:
-        detail = describe_unplaced(tx.queries, year) or error
-        raise UsersInNoBidArea(f"{refused} {detail}") from error
+        who = find_unplaced(tx.queries, year) or error
+        named = UsersInNoBidArea(f"{refused} {who.detail}", hint=who.hint)
+        raise worded(named, f"{refused} {who}") from error
 
 
 def _found(queries: Querier, year: BidYear, outcome: Outcome) -> Canonicalization:

@@ -101,10 +101,6 @@ def step(tx: Transaction, bid_year_id: int, state: State) -> BidYear:
     return year_after(tx, bid_year_id)
 
 
-def wrong_step(year: BidYear, state: State) -> str:
-    return str(refuse_step(year, state))
-
-
 def refuse_step(year: BidYear, state: State) -> InvalidStateTransition:
     command = NEXT_COMMAND.get(year.lifecycle_state)
     way_out = (
