@@ -9,8 +9,8 @@ from dataclasses import is_dataclass
 from datetime import date
 
 from pybid.bidding.core.action import as_payload
+from pybid.bidding.core.fields import FIELD_TITLES
 from pybid.codec import write_iso
-from pybid.files.columns import EXPORTED
 from pybid.files.writing.document import AreaRoster, Document
 
 # A spreadsheet would run these. Apostrophes count too, so that the import can drop exactly one.
@@ -22,7 +22,7 @@ def records(area: AreaRoster) -> Iterator[dict[str, object]]:
     for entry in area.entries:
         yield {
             field: area.name if field == "area_name" else getattr(entry, field)
-            for field in EXPORTED
+            for field in FIELD_TITLES
         }
 
 
@@ -44,7 +44,7 @@ def as_text(value: object) -> str:
 
 def write_csv(document: Document) -> bytes:
     rows = (record.values() for area in document.areas for record in records(area))
-    return as_csv(EXPORTED, rows)
+    return as_csv(FIELD_TITLES, rows)
 
 
 def as_csv(columns: Iterable[str], rows: Iterable[Iterable[object]]) -> bytes:

@@ -10,7 +10,7 @@ from typing import Any
 
 import xlsxwriter
 
-from pybid.files.columns import EXPORTED
+from pybid.bidding.core.fields import FIELD_TITLES
 from pybid.files.writing.data import as_text, records
 from pybid.files.writing.document import AreaRoster, Document, printable
 
@@ -23,7 +23,7 @@ def write_xlsx(document: Document) -> bytes:
     book = Book(f"{document.year.year} bid roster", document.zone)
     for area in document.areas or [AreaRoster("Roster", None, [])]:
         rows = (record.values() for record in records(area))
-        book.add_table(book.free_name(area.code), list(EXPORTED.values()), rows)
+        book.add_table(book.free_name(area.code), list(FIELD_TITLES.values()), rows)
     return book.close()
 
 
