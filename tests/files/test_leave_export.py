@@ -5,6 +5,8 @@ import io
 import json
 import random
 import re
+import sys
+import tempfile
 import zipfile
 from datetime import date, timedelta
 
@@ -15,7 +17,7 @@ import pybid
 from pybid.files.writing.leave import workbook
 from tests.support.bidding import FIVE, days, make_bidding, rules
 from tests.support.pages import events, words
-from tests.support.years import WHY
+from tests.support.years import WHY, crowd
 
 sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 TOP = {"holidays": "US", "in_lieu": "federal", "pools": {"Trainee": ["Dev-R"]}}
@@ -186,6 +188,9 @@ def test_the_grid_has_a_row_a_day_and_a_column_a_slot(bidding, export):
     assert [row[0] for row in rows] == days("2027-01-10..2028-01-08")
     assert by_day["2027-07-09"] == ["Fri", "", 2, "AA", "BB", 2, "DD"]
     assert by_day["2027-07-04"][:2] == ["Sun", "Independence Day"]
+    with zipfile.ZipFile(export("xlsx")) as archive:  # E is the first slot, and D has how many
+        xml = archive.read("xl/worksheets/sheet1.xml")
+    assert re.search(rb'"E2:F365".*?COLUMN\(\)-4&gt;\$D2', xml)
     assert found["Balances"][1] == ["AA", "Invented Person", "N", "Main", 208, 0, 48, 160]
     assert [row[0] for row in sheets(export("xlsx", area="S"))["Balances"]] == ["Initials", "EE"]
 
@@ -195,6 +200,37 @@ def test_a_day_wider_than_a_sheet_is_refused_rather_than_cut(bidding, export, mo
     monkeypatch.setattr(workbook, "_MOST_COLUMNS", 7)
     with pytest.raises(pybid.LimitExceeded, match="N has more off"):
         export("xlsx")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on open files")
+@sqlite_only
+def test_a_workbook_needs_few_open_files_and_leaves_none_behind(db, tmp_path, monkeypatch):
+    import resource
+
+    week = {"first_day": date(2027, 1, 10), "last_day": date(2027, 1, 16)}
+    year = make_bidding(db, rules(top=week), people=crowd(40, areas=40))
+    spool, path = tmp_path / "spool", tmp_path / "a.xlsx"
+    monkeypatch.setattr(tempfile, "tempdir", str(spool))
+    with pytest.raises(pybid.RosterError, match="TMPDIR"):
+        pybid.export_leave(db, year.id, path)
+    spool.mkdir()
+    with (tmp_path / "probe").open("w") as probe:
+        lowest_free = probe.fileno()
+    limits = resource.getrlimit(resource.RLIMIT_NOFILE)
+    resource.setrlimit(resource.RLIMIT_NOFILE, (lowest_free + 35, limits[1]))
+    try:
+        pybid.export_leave(db, year.id, path)
+    finally:
+        resource.setrlimit(resource.RLIMIT_NOFILE, limits)
+    assert (len(sheets(path)), list(spool.iterdir())) == (41, [])
+
+
+@sqlite_only
+def test_any_name_reaches_the_workbook_as_typed(db, tmp_path):
+    names = ["<r>x</r>", "_x0041_", "a&b<c>", "007", "{=1}", "http://x.example", "a\x1bb", "Zoë"]
+    year = make_bidding(db, people=[r | {"name": n} for r, n in zip(crowd(8), names, strict=True)])
+    found = sheets(pybid.export_leave(db, year.id, tmp_path / "a.xlsx"))["Balances"]
+    assert [row[1] for row in found[1:]] == names
 
 
 @sqlite_only

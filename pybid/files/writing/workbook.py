@@ -30,10 +30,16 @@ def write_xlsx(document: Document) -> bytes:
 class Book:
     """Dates are date cells, times are local, and text is never a formula, a number or a link."""
 
-    def __init__(self, title: str, zone: tzinfo, reserved: Iterable[str] = ()) -> None:
-        """`reserved` are the names that `free_name` must leave for other sheets."""
-        self._out, self._zone = io.BytesIO(), zone
-        self._book = book = xlsxwriter.Workbook(self._out, {"in_memory": True})
+    def __init__(
+        self, title: str, zone: tzinfo, *, reserved: Iterable[str] = (), spool: str | None = None
+    ) -> None:
+        """`reserved` are the names that `free_name` must leave for other sheets.
+
+        With `spool`, a folder, the rows wait there and not in memory.
+        """
+        self._out, self._zone, self._spool = io.BytesIO(), zone, spool
+        options = {"constant_memory": True, "tmpdir": spool} if spool else {"in_memory": True}
+        self._book = book = xlsxwriter.Workbook(self._out, options)
         book.set_properties({"title": title})
         self._taken = {"history", *map(str.lower, reserved)}  # Excel keeps History for itself
         self._heading = book.add_format(
@@ -69,6 +75,8 @@ class Book:
         sheet.repeat_rows(0)
         sheet.set_landscape()
         sheet.fit_to_pages(1, 0)
+        if self._spool:  # or each sheet would keep a file open, and a process has only so many
+            sheet._opt_close()
         return sheet
 
     def close(self) -> bytes:

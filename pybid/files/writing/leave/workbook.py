@@ -1,12 +1,14 @@
 """XLSX: the scheduler's grid for each area, and a sheet of balances."""
 
 from collections.abc import Iterator
+from tempfile import TemporaryDirectory
 from typing import Any
 
+from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.utility import xl_col_to_name
 
 from pybid.bidding.leave.overview import AreaLeave, Pool
-from pybid.errors import LimitExceeded
+from pybid.errors import LimitExceeded, RosterError
 from pybid.files.writing.leave.document import LeaveDocument, hours_left
 from pybid.files.writing.workbook import Book
 
@@ -19,11 +21,19 @@ _MOST_EMPTY_SLOTS = 100
 
 def write_xlsx(document: LeaveDocument) -> bytes:
     """A row a day. Each pool has a column for its number of slots, and then one for each slot."""
-    book = Book(f"{document.year.year} leave", document.zone, reserved=[_BALANCES])
-    for leave in document.leave():
-        _add_area(book, document, leave)
-    book.add_table(_BALANCES, _BALANCE_TITLES, _balances(document))
-    return book.close()
+    title = f"{document.year.year} leave"
+    try:
+        with TemporaryDirectory() as spool:  # in memory, 800 areas would take 600 MB
+            book = Book(title, document.zone, reserved=[_BALANCES], spool=spool)
+            for leave in document.leave():
+                _add_area(book, document, leave)
+            book.add_table(_BALANCES, _BALANCE_TITLES, _balances(document))
+            return book.close()
+    except (OSError, FileCreateError) as error:
+        raise RosterError(
+            f"The workbook cannot be put together in a temporary folder: {error}.",
+            hint="Set TMPDIR to a folder that has room.",
+        ) from error
 
 
 def _add_area(book: Book, document: LeaveDocument, leave: AreaLeave) -> None:
