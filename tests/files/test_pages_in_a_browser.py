@@ -1,7 +1,7 @@
 """The notice and the leave pages in Chromium: on a phone, on a desk and on paper."""
 
 import shutil
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 
 import pytest
 
@@ -52,6 +52,7 @@ def awkward(sqlite_template, tmp_path_factory):
         *crowd(20, areas=1),
     ]
     top = {"holidays": "US", "pools": {"<s>" + "W" * 29: ["Dev-R"]}}
+    top |= {"first_day": date(2027, 11, 1), "last_day": date(2028, 1, 8)}
     lines = [{"code": "<Q>" + "W" * 13, "off": "mon", "seats": 0}]
     given = rules(per_day=2, top=top, lines=lines, awards="both")
     given["rounds"][0] |= {"name": "<em>First", "max_days": 5}
@@ -59,7 +60,7 @@ def awkward(sqlite_template, tmp_path_factory):
     def prepare(year):
         noon = datetime(2026, 12, 1, 17, tzinfo=UTC)
         year.do(pybid.override_bid_window, "WWW", noon, noon + timedelta(2), reason=WHY)
-        wishes = ("2027-11-22..2027-11-26", "2027-12-01..2028-01-08 2027-05-05")
+        wishes = ("2027-11-22..2027-11-26", "2027-12-01..2028-01-08 2027-11-05")
         year.wish(INITIALS, *wishes, lines=[lines[0]["code"]])
         year.open().award()
         for who in people[1:]:
