@@ -14,10 +14,11 @@ HEADERS = [
     *("Users", "pybid", "sqlite-utils, roster", "sqlite-utils, users"),
     *("pybid ÷ roster", "pybid ÷ users"),
 ]
+SHOWN = "area bid_order initials name crew user_type cumulative_bu_date window_start window_end"
 
 
 def compare_commands(bench: Bench) -> Iterator[Row]:
-    """One rival prints the roster's view as a table, and the other the users table as JSON."""
+    """One rival prints the same columns as a table, and the other the users table as JSON."""
     if bench.engine != "SQLite":
         return
     for size in (bench.users // 10, bench.users):
@@ -28,7 +29,12 @@ def compare_commands(bench: Bench) -> Iterator[Row]:
             rows = ("sqlite_utils", "rows", url.removeprefix("sqlite:///"))
             commands = {
                 "pybid": ("pybid", "roster", "2027", "--db", url),
-                "roster": (*rows, "effective_users", "--table"),
+                "roster": (
+                    *rows,
+                    "effective_roster",
+                    "--table",
+                    *(f"-c{c}" for c in SHOWN.split()),
+                ),
                 "users": (*rows, "users"),
             }
             rivals = {name: partial(seconds, partial(_run, *c)) for name, c in commands.items()}

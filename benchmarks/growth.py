@@ -15,7 +15,7 @@ from benchmarks.bench import Bench, Ratio, Row, milliseconds, seconds
 from pybid.db.database import rehearsal
 
 HEADERS = ["Step", "Users", "Fewer", "More", "More ÷ fewer", "Peak MB"]
-SECONDS_A_STEP = 20
+SECONDS_A_STEP = 10
 """A slow step gets fewer runs, down to one, so that it takes no longer than this."""
 FORMATS = (".csv", ".xlsx", ".html", ".ics")
 YEAR = 1
@@ -61,6 +61,7 @@ STEPS: dict[str, Step] = {
     "wishes import": _import_wishes,
     "award": _call(pybid.award_wishes, skip_absent=True),
     "verify, with bids": _call(_verify),
+    **{f"leave to {suffix}": _export(pybid.export_leave, suffix) for suffix in (*FORMATS, ".json")},
 }
 
 
