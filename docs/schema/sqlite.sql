@@ -1377,7 +1377,7 @@ WHERE
 -- The rounds of those rules.
 CREATE VIEW round_limits AS
 SELECT
-    r.bid_year_id, r.rules_number, r.balance_step, q.round_number, q.name, q.awards,
+    r.bid_year_id, r.rules_number, q.round_number, q.name, q.awards,
     q.max_days, q.max_hours, q.max_holidays, q.max_groups, q.group_kind, q.min_run, q.max_run,
     q.balance, q.holidays, q.late_bids
 FROM rules_in_force AS r
@@ -1463,11 +1463,12 @@ SELECT
 FROM canonical_area_membership AS m
 CROSS JOIN canonical_crew AS c ON m.bid_year_id = c.bid_year_id AND m.user_id = c.user_id
 CROSS JOIN users AS u ON m.user_id = u.id
-CROSS JOIN rules_in_force AS r ON m.bid_year_id = r.bid_year_id
-CROSS JOIN leave_pools AS p ON m.bid_year_id = p.bid_year_id AND r.rules_number = p.event_number
+CROSS JOIN leave_pools AS p ON m.bid_year_id = p.bid_year_id
 CROSS JOIN leave_lines AS l ON m.bid_year_id = l.bid_year_id AND p.event_number = l.event_number
 WHERE
-    p.pool = coalesce((
+    p.event_number
+    = (SELECT max(r.event_number) FROM leave_rules AS r WHERE r.bid_year_id = m.bid_year_id)
+    AND p.pool = coalesce((
         SELECT given.pool FROM leave_pools AS given
         WHERE
             given.bid_year_id = m.bid_year_id AND given.event_number = p.event_number
@@ -1600,10 +1601,10 @@ INNER JOIN round_slots AS s
         AND p.pool = s.pool AND c.day = s.day;
 
 -- What each user earns in each pay period, under 5 U.S.C. 6303: by the years of service that are
--- complete on its first day.
+-- complete on its first day. Each setting of the rules has its own periods.
 CREATE VIEW period_accruals AS
 SELECT
-    r.bid_year_id, u.user_id, c.pay_period,
+    r.bid_year_id, r.event_number AS rules_number, u.user_id, c.pay_period,
     CASE
         WHEN date(u.scd_date, '+15 years') <= c.day THEN 8
         WHEN date(u.scd_date, '+3 years') > c.day THEN 4
@@ -1611,9 +1612,9 @@ SELECT
         ELSE 6
     END AS hours
 FROM effective_users AS u
-CROSS JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
+CROSS JOIN leave_rules AS r ON u.bid_year_id = r.bid_year_id
 CROSS JOIN leave_calendar AS c
-    ON r.bid_year_id = c.bid_year_id AND r.rules_number = c.event_number
+    ON r.bid_year_id = c.bid_year_id AND r.event_number = c.event_number
 WHERE c.pay_period BETWEEN 1 AND r.pay_periods AND c.day >= u.scd_date;
 
 -- Each user's hours. accrued is null for someone who has no service date, and was given none.
@@ -1622,7 +1623,7 @@ SELECT
     u.bid_year_id, u.id AS user_id, u.initials,
     coalesce(b.accrued, (
         SELECT sum(p.hours) FROM period_accruals AS p
-        WHERE p.bid_year_id = u.bid_year_id AND p.user_id = u.id
+        WHERE p.bid_year_id = u.bid_year_id AND p.rules_number = r.event_number AND p.user_id = u.id
     ), CASE WHEN e.scd_date IS NOT NULL THEN 0 END) AS accrued,
     coalesce(b.carried, 0) AS carried,
     coalesce((
@@ -1632,7 +1633,10 @@ SELECT
     b.accrued IS NOT NULL OR e.scd_date IS NOT NULL AS is_known
 FROM users AS u
 INNER JOIN effective_users AS e ON u.id = e.user_id
-INNER JOIN rules_in_force AS r ON u.bid_year_id = r.bid_year_id
+INNER JOIN leave_rules AS r
+    ON u.bid_year_id = r.bid_year_id AND r.event_number = (
+        SELECT max(x.event_number) FROM leave_rules AS x WHERE x.bid_year_id = u.bid_year_id
+    )
 LEFT JOIN balance_changes AS b
     ON u.bid_year_id = b.bid_year_id AND u.id = b.user_id AND NOT EXISTS (
         SELECT 1 FROM balance_changes AS later
@@ -1648,7 +1652,7 @@ SELECT
     w.wish_rank, w.line_code, w.first_day, w.last_day,
     spent.id IS NOT NULL AS is_spent
 FROM wish_lists AS l
-INNER JOIN wishes AS w
+CROSS JOIN wishes AS w
     ON
         l.bid_year_id = w.bid_year_id AND l.user_id = w.user_id
         AND l.round_number = w.round_number AND l.event_number = w.event_number
@@ -3318,11 +3322,14 @@ BEGIN
     WHERE
         EXISTS (
             SELECT 1 FROM leave_turns AS t
-            INNER JOIN round_limits AS q
+            INNER JOIN leave_rounds AS q
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.user_id = NEW.user_id
                 AND t.round_number = NEW.round_number
+                AND q.event_number = (
+                    SELECT max(event_number) FROM leave_rules WHERE bid_year_id = NEW.bid_year_id
+                )
                 AND NOT (t.outcome = 'skipped' AND NEW.outcome = 'bid' AND q.late_bids)
         );
 
@@ -3744,13 +3751,7 @@ END;
 -- rounds nothing. SQLite may be built without ceil().
 CREATE TRIGGER leave_awards_within_balance BEFORE INSERT ON leave_awards
 WHEN
-    EXISTS (
-        SELECT 1 FROM leave_rounds
-        WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
-            AND round_number = NEW.round_number
-            AND balance <> 'none'
-    ) AND (
+    (
         SELECT sum(d.hours) FROM leave_days AS d
         WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
     ) > (
@@ -3760,12 +3761,15 @@ WHEN
         ) - used)
         FROM (
             SELECT
-                q.balance_step, b.used,
+                b.used, coalesce(r.round_balance_up_to, 0.25) AS balance_step,
                 coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
-            FROM round_limits AS q
+            FROM leave_rounds AS q
+            INNER JOIN leave_rules AS r
+                ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
             INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
             WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.balance <> 'none'
                 AND b.user_id = NEW.user_id
             LIMIT 1
         ) AS balance

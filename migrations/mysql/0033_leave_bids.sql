@@ -285,25 +285,22 @@ END;
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_balance BEFORE INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
-        EXISTS (
-            SELECT 1 FROM leave_rounds
-            WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.rules_number
-                AND round_number = NEW.round_number
-                AND balance <> 'none'
-        ) AND (
+        (
             SELECT sum(d.hours) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
             SELECT greatest(0, balance_step * ceil(hours / balance_step) - used)
             FROM (
                 SELECT
-                    q.balance_step, b.used,
+                    b.used, coalesce(r.round_balance_up_to, 0.25) AS balance_step,
                     coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
-                FROM round_limits AS q
+                FROM leave_rounds AS q
+                INNER JOIN leave_rules AS r
+                    ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
                 INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
                 WHERE
-                    q.bid_year_id = NEW.bid_year_id AND q.round_number = NEW.round_number
+                    q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                    AND q.round_number = NEW.round_number AND q.balance <> 'none'
                     AND b.user_id = NEW.user_id
                 LIMIT 1
             ) AS balance

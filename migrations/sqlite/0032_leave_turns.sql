@@ -128,11 +128,14 @@ BEGIN
     WHERE
         EXISTS (
             SELECT 1 FROM leave_turns AS t
-            INNER JOIN round_limits AS q
+            INNER JOIN leave_rounds AS q
                 ON t.bid_year_id = q.bid_year_id AND t.round_number = q.round_number
             WHERE
                 t.bid_year_id = NEW.bid_year_id AND t.user_id = NEW.user_id
                 AND t.round_number = NEW.round_number
+                AND q.event_number = (
+                    SELECT max(event_number) FROM leave_rules WHERE bid_year_id = NEW.bid_year_id
+                )
                 AND NOT (t.outcome = 'skipped' AND NEW.outcome = 'bid' AND q.late_bids)
         );
 

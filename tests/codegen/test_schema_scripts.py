@@ -50,7 +50,7 @@ DROP TABLE scrap;
 DROP TRIGGER bid_years_no_delete;
 """
 MYSQL = f"""
-CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts FOR EACH ROW SET @said = 'before';
+CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts FOR EACH ROW SET @said = 'outdated';
 DROP TRIGGER IF EXISTS shifts_guard;
 DROP INDEX idx_shifts_old ON shifts;
 {guarded("ALTER TABLE shifts ADD COLUMN hours DOUBLE NOT NULL DEFAULT ''8'' AFTER id, DROP doomed")}
@@ -65,10 +65,10 @@ END;
 CREATE OR REPLACE VIEW inner_view AS
 SELECT j.code FROM json_table(list_codes(), '$[*]' COLUMNS (code VARCHAR(9) PATH '$.code')) AS j;
 CREATE OR REPLACE VIEW outer_view AS SELECT code FROM inner_view;
-CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts FOR EACH ROW SET @said = 'after';
+CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts FOR EACH ROW SET @said = 'replacement';
 """
 SQLITE = """
-CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts BEGIN SELECT 'before'; END;
+CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts BEGIN SELECT 'outdated'; END;
 ALTER TABLE shifts DROP COLUMN doomed;
 PRAGMA legacy_alter_table = ON;
 CREATE TABLE shifts_new (
@@ -84,7 +84,7 @@ PRAGMA legacy_alter_table = OFF;
 ALTER TABLE shifts ADD COLUMN team_id INTEGER REFERENCES teams (id);
 DROP VIEW outer_view;
 CREATE VIEW outer_view AS SELECT code FROM inner_view;
-CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts BEGIN SELECT 'after'; END;
+CREATE TRIGGER shifts_guard BEFORE DELETE ON shifts BEGIN SELECT 'replacement'; END;
 """
 QUERY = """
 -- name: list_shifts()
@@ -130,8 +130,8 @@ def test_the_script_makes_what_the_migrations_make(project, engine, dialect, new
     assert rows == load(migrated, migrations)
     assert ("NEW", "It's new") in rows[0]
     assert read_schema(scripted) == read_schema(migrated)
-    assert "'after'" in script
-    assert not re.search(r"^(ALTER|DROP|UPDATE|DELETE)|'before'|shifts_new", script, re.MULTILINE)
+    assert "'replacement'" in script
+    assert not re.search(r"^(ALTER|DROP|UPDATE|DELETE)|'outdated'|shifts_new", script, re.MULTILINE)
 
 
 def test_the_catalog_the_diagram_and_the_types_follow_too(project):
@@ -142,4 +142,4 @@ def test_the_catalog_the_diagram_and_the_types_follow_too(project):
     assert catalog["TABLES"]["shifts"] == ("id", "hours", "code", "team_id")
     assert "teams ||--o{ shifts : team_id" in files["docs/schema/diagram.md"]
     assert "scrap" not in files["docs/schema/diagram.md"]
-    assert "    hours: float\n    team_id: int | None\n" in files["pybid/generated/models.py"]
+    assert "    hours: float\n    team_id: int | None = None\n" in files["pybid/generated/models.py"]

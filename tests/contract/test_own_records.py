@@ -34,11 +34,11 @@ def test_the_contract_has_every_column_of_its_tables(migrated):
 def test_check_passes_until_a_column_or_a_guard_is_dropped(migrated):
     contract = load(OPENAPI)
     assert check(contract, migrated.url) == []
-    migrated.sql("ALTER TABLE bid_years DROP COLUMN canonical_address_format_version")
+    migrated.sql("ALTER TABLE canonical_address_alias RENAME COLUMN scenario_ref TO other")
     migrated.sql("DROP TRIGGER audit_events_no_update")
     migrated.sql("DROP TRIGGER bid_years_touch")
     assert check(contract, migrated.url) == [
         "audit_events: no trigger refuses every UPDATE",
-        "bid_years.canonical_address_format_version: the column is missing",
         "bid_years: no trigger sets updated_at",
+        "canonical_address_alias.scenario_ref: the column is missing",
     ]

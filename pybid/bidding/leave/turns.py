@@ -106,12 +106,13 @@ def find_turn(
     queries: Reader, bid_year_id: int, user_id: int, operation: str
 ) -> tuple[Bidder, CurrentRound]:
     """A bidder, and their area's open round."""
+    bidder = queries.get_bidder(bid_year_id=bid_year_id, user_id=values.integer(user_id, "user_id"))
+    round_ = bidder and queries.get_round(bid_year_id=bid_year_id, area_id=bidder.area_id)
+    if bidder and round_ and round_.step == "opened":
+        return bidder, round_
     require_bidding(queries, bid_year_id, operation)
-    bidder = require_bidder(queries, bid_year_id, user_id)
-    round_ = require_round(queries, bid_year_id, bidder.area_id)
-    if round_.step != "opened":
-        raise no_open_round(queries, bid_year_id, round_.area)
-    return bidder, round_
+    area_id = require_bidder(queries, bid_year_id, user_id).area_id
+    raise no_open_round(queries, bid_year_id, require_round(queries, bid_year_id, area_id).area)
 
 
 def no_open_round(queries: Reader, bid_year_id: int, area: str | None) -> NoOpenRound:

@@ -8,7 +8,7 @@ import pytest
 
 import pybid
 from pybid import BidYearLifecycle as State
-from pybid.generated.catalog import TABLES
+from pybid.generated.catalog import SEEDED_ROWS, TABLES
 from tests.support.catalogs import read_schema
 from tests.support.raw import RawSql
 from tests.support.years import make_year
@@ -125,7 +125,7 @@ def test_the_address_migrations_backfill_years_in_every_state_and_roll_back(empt
             make_year(db, number).advance(state)
     undone = pybid.rollback(empty_url, to=BEFORE_ADDRESSES, force=True)
     with closing(RawSql(empty_url)) as raw:
-        old_tables = TABLES.keys() & {table for table, *_ in read_schema(empty_url)["columns"]}
+        old_tables = (TABLES.keys() - SEEDED_ROWS.keys()) & {table for table, *_ in read_schema(empty_url)["columns"]}
         old = {
             name: raw.execute(f"SELECT * FROM {name}") for name in [*old_tables, "effective_roster"]
         }

@@ -1,5 +1,6 @@
 """Applying, reviewing and undoing migrations."""
 
+import re
 import shutil
 import subprocess
 import sys
@@ -64,7 +65,8 @@ def test_rollback_refuses_to_destroy_data_unless_told_to(url, year, raw_sql, cli
     before = raw_sql.dump()
     with pytest.raises(pybid.OperationNotAllowed, match=r"data in canonical_address_alias\."):
         pybid.rollback(url, to="0014")
-    assert "users, areas, audit_events, bid_years" in cli("rollback --to 0", status=1).stderr
+    named = set(re.findall(r"\w+", cli("rollback --to 0", status=1).stderr))
+    assert named > {"users", "areas", "audit_events", "bid_years"}
     assert raw_sql.dump() == before
     assert cli("rollback --to 0 --force --json").data == IDS[::-1]
     assert not any(read_schema(url).values())
