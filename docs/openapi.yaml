@@ -1,7 +1,7 @@
 openapi: 3.1.0
 info:
   title: pybid records
-  version: 1.0.0
+  version: 1.1.0
   description: >-
     The records that pybid keeps, as its tables hold them. pybid serves no HTTP, so there are no
     paths: an API built on it can take its schemas from here. A record names another by its plain
@@ -235,3 +235,303 @@ components:
         created_by: {type: string, maxLength: 200}
         rationale: {type: string, maxLength: 2000}
         scenario_ref: {type: string, maxLength: 255}
+
+    LeaveRules:
+      description: >-
+        One row for each setting of the rules. It is inserted last, and seals the rows below:
+        without it they count for nothing.
+      x-table: leave_rules
+      x-identity: [bid_year_id, event_number]
+      allOf:
+        - &leave_row
+          type: object
+          x-immutability: append-only
+          required: [id, bid_year_id, event_number]
+          properties:
+            id: *id
+            bid_year_id: {$ref: "#/components/schemas/Id"}
+            event_number:
+              type: integer
+              format: int64
+              description: The sequence_number of the event that added the row.
+        - required: [first_day, last_day, pay_periods, in_lieu]
+          properties:
+            first_day: {$ref: "#/components/schemas/Date"}
+            last_day: {$ref: "#/components/schemas/Date"}
+            pay_periods: {type: integer}
+            in_lieu: {type: string, enum: [none, federal, natca]}
+            round_balance_up_to: {type: number}
+
+    LeaveCalendarDay:
+      description: Each day of the leave year.
+      x-table: leave_calendar
+      x-identity: [bid_year_id, event_number, day]
+      allOf:
+        - *leave_row
+        - required: [day, day_number, weekday]
+          properties:
+            day: {$ref: "#/components/schemas/Date"}
+            day_number: {type: integer}
+            weekday: {type: string, enum: [mon, tue, wed, thu, fri, sat, sun]}
+            pay_period: {type: integer}
+            holiday: {type: string, maxLength: 200}
+
+    LeavePool:
+      description: Pools have separate slots. Main is always one of them.
+      x-table: leave_pools
+      x-identity: [bid_year_id, event_number, pool]
+      allOf:
+        - *leave_row
+        - required: [pool]
+          properties:
+            pool: {type: string, maxLength: 64}
+
+    LeavePoolType:
+      description: The user types that are not in Main.
+      x-table: leave_pool_types
+      x-identity: [bid_year_id, event_number, user_type]
+      allOf:
+        - *leave_row
+        - required: [user_type, pool]
+          properties:
+            user_type: {type: string, maxLength: 64}
+            pool: {type: string, maxLength: 64}
+
+    LeaveSlotRule:
+      description: >-
+        How many may be off on a day. A null narrows nothing, and the last row that matches
+        counts.
+      x-table: leave_slots
+      x-identity: [bid_year_id, event_number, slot_number]
+      allOf:
+        - *leave_row
+        - required: [slot_number, per_day]
+          properties:
+            slot_number: {type: integer}
+            area_id: {$ref: "#/components/schemas/Id"}
+            pool: {type: string, maxLength: 64}
+            rounds: {type: string, maxLength: 64}
+            weekdays: {type: string, maxLength: 32}
+            from_day: {$ref: "#/components/schemas/Date"}
+            to_day: {$ref: "#/components/schemas/Date"}
+            per_day: {type: integer}
+            per_crew: {type: integer}
+
+    LeaveLine:
+      description: >-
+        The patterns of work. Line 0 has no code: it is worked by those who have no other.
+      x-table: leave_lines
+      x-identity: [bid_year_id, event_number, line_number]
+      allOf:
+        - *leave_row
+        - required: [line_number, seats, cycle_days]
+          properties:
+            line_number: {type: integer}
+            code: {type: string, maxLength: 64}
+            area_id: {$ref: "#/components/schemas/Id"}
+            pool: {type: string, maxLength: 64}
+            crews: {type: string, maxLength: 2000}
+            seats: {type: integer}
+            cycle_days: {type: integer}
+
+    LeaveLineHours:
+      description: >-
+        The workdays of each line's cycle, which repeats from the first day of the leave year.
+      x-table: leave_line_hours
+      x-identity: [bid_year_id, event_number, line_number, cycle_day]
+      allOf:
+        - *leave_row
+        - required: [line_number, cycle_day, hours]
+          properties:
+            line_number: {type: integer}
+            cycle_day: {type: integer}
+            hours: {type: number}
+
+    LeaveLineHoliday:
+      description: >-
+        Each line's own holidays: those on its workdays, and those that it has in lieu.
+      x-table: leave_line_holidays
+      x-identity: [bid_year_id, event_number, line_number, day]
+      allOf:
+        - *leave_row
+        - required: [line_number, day]
+          properties:
+            line_number: {type: integer}
+            day: {$ref: "#/components/schemas/Date"}
+
+    LeaveRound:
+      description: What each round awards, and its limits. A null is no limit.
+      x-table: leave_rounds
+      x-identity: [bid_year_id, event_number, round_number]
+      allOf:
+        - *leave_row
+        - required:
+            [round_number, name, awards, group_kind, min_run, balance, holidays, late_bids]
+          properties:
+            round_number: {type: integer}
+            name: {type: string, maxLength: 200}
+            awards: {type: string, enum: [leave, line, both]}
+            max_days: {type: integer}
+            max_hours: {type: number}
+            max_holidays: {type: integer}
+            max_groups: {type: integer}
+            group_kind: {type: string, enum: [run, week]}
+            min_run: {type: integer}
+            max_run: {type: integer}
+            balance: {type: string, enum: [none, accrued, accrued and carried]}
+            holidays: {type: string, enum: [charged, free]}
+            late_bids: {type: boolean}
+
+    RoundStep:
+      description: Each opening and closing of an area's round.
+      x-table: round_steps
+      x-identity: [bid_year_id, area_id, round_number, step]
+      allOf:
+        - *leave_row
+        - required: [area_id, round_number, step]
+          properties:
+            area_id: {$ref: "#/components/schemas/Id"}
+            round_number: {type: integer}
+            step: {type: string, enum: [opened, closed]}
+
+    LeaveTurn:
+      description: >-
+        A bidder is waiting until they have a row here. One who was skipped may add a late bid.
+      x-table: leave_turns
+      x-identity: [bid_year_id, user_id, round_number, outcome]
+      allOf:
+        - *leave_row
+        - required: [user_id, round_number, area_id, bid_order, in_turn, outcome, ended_at]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            round_number: {type: integer}
+            area_id: {$ref: "#/components/schemas/Id"}
+            bid_order: {type: integer}
+            in_turn: {type: boolean}
+            outcome: {type: string, enum: [bid, passed, skipped]}
+            ended_at: {$ref: "#/components/schemas/Time"}
+            reason: {$ref: "#/components/schemas/OverrideReason"}
+
+    LineChange:
+      description: >-
+        A line that was won in a round, or given by an override. A null code gives the crew's
+        back.
+      x-table: line_changes
+      x-identity: [bid_year_id, event_number]
+      allOf:
+        - *leave_row
+        - required: [user_id, area_id, pool, takes_seat]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            area_id: {$ref: "#/components/schemas/Id"}
+            pool: {type: string, maxLength: 64}
+            line_code: {type: string, maxLength: 64}
+            round_number: {type: integer}
+            takes_seat: {type: boolean}
+            reason: {$ref: "#/components/schemas/OverrideReason"}
+
+    PoolChange:
+      description: A pool given by an override. A null gives the user type's back.
+      x-table: pool_changes
+      x-identity: [bid_year_id, event_number]
+      allOf:
+        - *leave_row
+        - required: [user_id, reason]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            pool: {type: string, maxLength: 64}
+            reason: {$ref: "#/components/schemas/OverrideReason"}
+
+    BalanceChange:
+      description: Hours that were given. A null accrued is computed from the service date.
+      x-table: balance_changes
+      x-identity: [bid_year_id, user_id, event_number]
+      allOf:
+        - *leave_row
+        - required: [user_id, carried]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            accrued: {type: number}
+            carried: {type: number}
+
+    LeaveDay:
+      description: >-
+        Each day of leave, with the area, pool, crew and hours as they then were. It counts only
+        once a row of leave_awards has sealed it.
+      x-table: leave_days
+      x-identity: [bid_year_id, event_number, day]
+      allOf:
+        - *leave_row
+        - required: [user_id, day, area_id, pool, hours, is_holiday, group_number]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            day: {$ref: "#/components/schemas/Date"}
+            area_id: {$ref: "#/components/schemas/Id"}
+            pool: {type: string, maxLength: 64}
+            crew: {type: integer}
+            hours: {type: number}
+            is_holiday: {type: boolean}
+            group_number: {type: integer}
+
+    LeaveAward:
+      description: The seal on the days of one bid or grant. Its guards judge them all together.
+      x-table: leave_awards
+      x-identity: [bid_year_id, event_number]
+      allOf:
+        - *leave_row
+        - required:
+            [user_id, rules_number, area_id, area_round, pool, line_number, over_capacity]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            round_number: {type: integer}
+            rules_number: {type: integer, format: int64}
+            area_id: {$ref: "#/components/schemas/Id"}
+            area_round: {type: integer}
+            pool: {type: string, maxLength: 64}
+            crew: {type: integer}
+            line_number: {type: integer}
+            over_capacity: {type: boolean}
+            reason: {$ref: "#/components/schemas/OverrideReason"}
+
+    LeaveCancellation:
+      description: >-
+        A day that was given back. award_number is the event_number of its row in leave_days.
+      x-table: leave_cancellations
+      x-identity: [bid_year_id, award_number, day]
+      allOf:
+        - *leave_row
+        - required: [user_id, award_number, day, reason]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            award_number: {type: integer, format: int64}
+            day: {$ref: "#/components/schemas/Date"}
+            reason: {$ref: "#/components/schemas/OverrideReason"}
+
+    Wish:
+      description: >-
+        A ranked wish: a line, or a range of days. Ranges of one rank are wished for together.
+      x-table: wishes
+      allOf:
+        - *leave_row
+        - required: [user_id, round_number, wish_rank]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            round_number: {type: integer}
+            wish_rank: {type: integer}
+            line_code: {type: string, maxLength: 64}
+            first_day: {$ref: "#/components/schemas/Date"}
+            last_day: {$ref: "#/components/schemas/Date"}
+
+    WishList:
+      description: >-
+        The seal on one bidder's wishes for a round; or, with is_spent, word that none could be
+        granted.
+      x-table: wish_lists
+      x-identity: [bid_year_id, user_id, round_number, event_number]
+      allOf:
+        - *leave_row
+        - required: [user_id, round_number, is_spent]
+          properties:
+            user_id: {$ref: "#/components/schemas/Id"}
+            round_number: {type: integer}
+            is_spent: {type: boolean}

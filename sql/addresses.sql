@@ -28,14 +28,15 @@ WHERE kind = :kind AND id = :target_id;
 -- record: Address
 -- types: moment datetime
 -- Who held an address at a moment, in a year that has been voided since.
-SELECT v.kind, v.id, v.bid_year_id, v.address
-FROM void_addresses AS v
+SELECT kind, id, bid_year_id, address
+FROM void_addresses
 WHERE
-    v.kind = :kind AND v.year = :year AND v.code = :code
-    AND v.created_at <= :moment AND v.voided_at > :moment
+    kind = :kind AND year = :year AND code = :code
+    AND created_at <= :moment AND voided_at > :moment
     AND NOT EXISTS (
         SELECT 1 FROM former_addresses AS f
-        WHERE f.target_kind = :kind AND f.target_id = v.id AND f.valid_until > :moment
+        WHERE
+            f.target_kind = :kind AND f.target_id = void_addresses.id AND f.valid_until > :moment
     );
 
 -- name: get_void_address(kind, target_id, moment)^

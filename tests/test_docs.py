@@ -1,5 +1,6 @@
 """The examples in the README and the docs run as written, and the docs name real things."""
 
+from tests.schema.test_leave_guards import LEAVE_GUARDS
 import re
 import shlex
 import shutil
@@ -67,14 +68,15 @@ def test_every_public_name_command_and_guard_is_documented():
         text = (ROOT / "docs" / page).read_text()
         return [name for name in names if not re.search(rf"{name}\b", text)]
 
+    shared = r"^\w+_(?=insert_needs_event|no_update|no_delete)"  # every leave table has these
     guards = {
         re.sub(
             r"^canonical_(area_membership|eligibility|bid_\w+?|crew)_(?=insert|no|update|keys)",
             "",
-            g,
+            re.sub(shared, "", g) if g in LEAVE_GUARDS else g,
         )
         for g in defined_guards("sqlite")
     }
     assert missing("python.md", pybid.__all__) == []
     assert missing("commands.md", (f"pybid {name}" for name, _ in commands())) == []
-    assert missing("schema.md", guards) == []
+    assert set(missing("schema.md", guards)) & set(missing("schema-leave.md", guards)) == set()

@@ -1,5 +1,6 @@
 """docs/openapi.yaml against pybid's own, hand-written migrations."""
 
+from pybid.generated.catalog import TABLES
 import pytest
 import yaml
 from openapi_spec_validator import OpenAPIV31SpecValidator
@@ -29,6 +30,11 @@ def test_the_contract_has_every_column_of_its_tables(migrated):
             # One row of nulls, though the table is empty.
             sql = f"SELECT t.* FROM (SELECT 1) AS one LEFT JOIN {table['name']} AS t ON FALSE"
             assert migrated.sql(sql)[0].keys() == {column["name"] for column in table["columns"]}
+
+
+def test_the_contract_has_every_table_but_the_fixed_ones_and_the_scratch():
+    described = {table["name"] for table in load(OPENAPI).manifest()["tables"]}
+    assert TABLES.keys() - described == {"lifecycle_permissions", "staged_changes"}
 
 
 def test_check_passes_until_a_column_or_a_guard_is_dropped(migrated):

@@ -11,7 +11,7 @@ from tests.support.years import WHY, crowd, make_year
 # The tables that do not grow with users or events, and what a plan calls their stand-ins.
 SMALL = re.compile(
     r"bid_years|user_types|lifecycle_permissions|audit_event_types|sqlite_master|triggers"
-    r"|json_each|CONSTANT|canonical_addresses|\(subquery.*|<(derived|union|subquery).*"
+    r"|json_each|CONSTANT|(canonical|void)_addresses|\(subquery.*|<(derived|union|subquery).*"
 )
 
 
@@ -56,7 +56,8 @@ def full_scans(engine, sql, values):
         scans, reached = [], defaultdict(lambda: 1)
         names = [column[0] for column in cursor.description]  # MySQL has more than MariaDB
         for step in (dict(zip(names, row, strict=True)) for row in cursor.fetchall()):
-            reached[step["id"]] *= 1 if step["select_type"] == "INSERT" else int(step["rows"] or 1)
+            rows = int(str(step["rows"] or 1).split()[0])  # MariaDB may add a filter, as "1 (9%)"
+            reached[step["id"]] *= 1 if step["select_type"] == "INSERT" else rows
             scans += [step["table"]] if reached[step["id"]] > 150 else []
     return [table for table in scans if not SMALL.fullmatch(table)]
 

@@ -1,0 +1,67 @@
+"""The work of bidding grows with the bids, and no faster. It is counted in rows, not timed."""
+
+import re
+from contextlib import contextmanager
+from datetime import date, timedelta
+
+import pytest
+
+import pybid
+from pybid.bidding.leave.wishes import WishList, apply_wishes
+from pybid.db.resources import migration_files
+from tests.support.bidding import make_bidding, rules
+
+MONDAY = date(2027, 3, 1)
+
+
+@contextmanager
+def counting(db, counts, name):
+    """Count the rows that a server reads, or the steps that SQLite takes, in hundreds."""
+    if db.dialect == "sqlite":
+        steps, connection = [], db._session.engine.connection
+        connection.set_progress_handler(lambda: steps.append(1), 100)
+        yield
+        connection.set_progress_handler(None, 0)
+        counts[name] = len(steps)
+    else:
+        sql = "SHOW SESSION STATUS WHERE variable_name IN ('Handler_read_key', 'Handler_read_next')"
+        before = sum(int(value) for _, value in db.execute(sql))
+        yield
+        counts[name] = sum(int(value) for _, value in db.execute(sql)) - before
+
+
+def week(number):
+    return [MONDAY + timedelta(7 * (number % 4) + day) for day in range(5)]
+
+
+def count_work(db, number, size):
+    people = [
+        {"initials": f"U{n}", "area": "N", "crew": 1, "scd_date": date(2000, 1, 1)}
+        for n in range(size)
+    ]
+    given = rules(
+        per_day=size, top={"first_day": MONDAY, "last_day": "2027-03-28"}, max_groups=1
+    )
+    year, counts = make_bidding(db, given, people=people, number=number).open(), {}
+    ids = [year[person["initials"]] for person in people]
+    pybid.pass_turn(db, year.id, ids[0])
+    with counting(db, counts, "first bid"):
+        pybid.place_bid(db, year.id, ids[1], week(0))
+    with counting(db, counts, "wishes"):
+        lists = [WishList(user_id, 1, [week(user_id)], []) for user_id in ids[2:-1]]
+        apply_wishes(db, year.id, lists, source={}, dry_run=False)
+    with counting(db, counts, "award"):
+        year.award()
+    with counting(db, counts, "last bid"):
+        pybid.place_bid(db, year.id, ids[-1], week(0))
+    for report in (pybid.list_wishes, pybid.list_leave, pybid.list_balances, pybid.list_turns):
+        with counting(db, counts, report.__name__):
+            report(db, year.id)
+    year.close().advance("BiddingClosed")
+    return counts
+
+
+def test_a_late_bid_costs_what_an_early_one_does_and_a_round_grows_evenly(db):
+    large, small = count_work(db, 2027, 83), count_work(db, 2028, 23)
+    assert large["last bid"] < 1.5 * large["first bid"]
+    assert {name: large[name] / small[name] for name in large if large[name] > 5 * small[name]} == {}
