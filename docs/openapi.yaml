@@ -260,12 +260,11 @@ components:
             last_day: {$ref: "#/components/schemas/Date"}
             pay_periods: {type: integer}
             in_lieu: {type: string, enum: [none, federal, natca]}
-            round_balance_up_to: {type: number}
+            round_balance_up_to: {type: number, x-currency: false}
 
     LeaveCalendarDay:
       description: Each day of the leave year.
       x-table: leave_calendar
-      x-identity: [bid_year_id, event_number, day]
       allOf:
         - *leave_row
         - required: [day, day_number, weekday]
@@ -279,7 +278,6 @@ components:
     LeavePool:
       description: Pools have separate slots. Main is always one of them.
       x-table: leave_pools
-      x-identity: [bid_year_id, event_number, pool]
       allOf:
         - *leave_row
         - required: [pool]
@@ -289,7 +287,6 @@ components:
     LeavePoolType:
       description: The user types that are not in Main.
       x-table: leave_pool_types
-      x-identity: [bid_year_id, event_number, user_type]
       allOf:
         - *leave_row
         - required: [user_type, pool]
@@ -302,7 +299,6 @@ components:
         How many may be off on a day. A null narrows nothing, and the last row that matches
         counts.
       x-table: leave_slots
-      x-identity: [bid_year_id, event_number, slot_number]
       allOf:
         - *leave_row
         - required: [slot_number, per_day]
@@ -321,7 +317,6 @@ components:
       description: >-
         The patterns of work. Line 0 has no code: it is worked by those who have no other.
       x-table: leave_lines
-      x-identity: [bid_year_id, event_number, line_number]
       allOf:
         - *leave_row
         - required: [line_number, seats, cycle_days]
@@ -338,7 +333,6 @@ components:
       description: >-
         The workdays of each line's cycle, which repeats from the first day of the leave year.
       x-table: leave_line_hours
-      x-identity: [bid_year_id, event_number, line_number, cycle_day]
       allOf:
         - *leave_row
         - required: [line_number, cycle_day, hours]
@@ -351,7 +345,6 @@ components:
       description: >-
         Each line's own holidays: those on its workdays, and those that it has in lieu.
       x-table: leave_line_holidays
-      x-identity: [bid_year_id, event_number, line_number, day]
       allOf:
         - *leave_row
         - required: [line_number, day]
@@ -362,7 +355,6 @@ components:
     LeaveRound:
       description: What each round awards, and its limits. A null is no limit.
       x-table: leave_rounds
-      x-identity: [bid_year_id, event_number, round_number]
       allOf:
         - *leave_row
         - required:
@@ -459,7 +451,6 @@ components:
         Each day of leave, with the area, pool, crew and hours as they then were. It counts only
         once a row of leave_awards has sealed it.
       x-table: leave_days
-      x-identity: [bid_year_id, event_number, day]
       allOf:
         - *leave_row
         - required: [user_id, day, area_id, pool, hours, is_holiday, group_number]

@@ -156,6 +156,7 @@ if TYPE_CHECKING:
     from pybid.files.importing import ImportReport, import_roster
     from pybid.files.initials import AssignedInitials
     from pybid.files.rules import example_rules, set_leave_rules
+    from pybid.files.saving import Stream
     from pybid.files.wishes import WishesReport, import_wishes
     from pybid.files.writing.data import to_json
     from pybid.generated.models import (
@@ -277,6 +278,7 @@ __all__ = [
     "SlotRule",
     "SlotsFull",
     "SnapshotUser",
+    "Stream",
     "SystemAreaProtected",
     "Turn",
     "Unavailable",

@@ -1,6 +1,5 @@
 """The examples in the README and the docs run as written, and the docs name real things."""
 
-from tests.schema.test_leave_guards import LEAVE_GUARDS
 import re
 import shlex
 import shutil
@@ -14,6 +13,7 @@ import pybid
 from pybid.cli.main import main
 from pybid.db.admin.guards import defined_guards
 from tests.cli.test_commands import commands
+from tests.schema.test_leave_guards import LEAVE_GUARDS
 from tests.support.raw import RawSql
 
 ROOT = Path(__file__).parent.parent

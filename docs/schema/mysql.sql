@@ -677,7 +677,8 @@ CREATE TABLE leave_calendar (
     CONSTRAINT leave_calendar_day_valid CHECK (least(year(day), month(day), day(day)) > 0),
     CONSTRAINT leave_calendar_weekday_valid CHECK (
         cast(weekday AS BINARY) IN ('mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun')
-    )
+    ),
+    CONSTRAINT leave_calendar_holiday_valid CHECK (char_length(holiday) <= 200)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_pools ====
@@ -691,7 +692,8 @@ CREATE TABLE leave_pools (
     PRIMARY KEY (id),
     CONSTRAINT leave_pools_pool_unique UNIQUE (bid_year_id, event_number, pool),
     CONSTRAINT leave_pools_event_fk
-    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_pools_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_pool_types ====
@@ -706,7 +708,9 @@ CREATE TABLE leave_pool_types (
     PRIMARY KEY (id),
     CONSTRAINT leave_pool_types_type_unique UNIQUE (bid_year_id, event_number, user_type),
     CONSTRAINT leave_pool_types_event_fk
-    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_pool_types_user_type_valid CHECK (char_length(user_type) <= 64),
+    CONSTRAINT leave_pool_types_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_slots ====
@@ -733,7 +737,10 @@ CREATE TABLE leave_slots (
     CONSTRAINT leave_slots_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_slots_per_day_valid CHECK (per_day >= 0),
-    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0)
+    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0),
+    CONSTRAINT leave_slots_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT leave_slots_rounds_valid CHECK (char_length(rounds) <= 64),
+    CONSTRAINT leave_slots_weekdays_valid CHECK (char_length(weekdays) <= 32)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_lines ====
@@ -759,7 +766,10 @@ CREATE TABLE leave_lines (
     CONSTRAINT leave_lines_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_lines_seats_valid CHECK (seats >= 0),
-    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1)
+    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1),
+    CONSTRAINT leave_lines_code_valid CHECK (char_length(code) <= 64),
+    CONSTRAINT leave_lines_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT leave_lines_crews_valid CHECK (char_length(crews) <= 2000)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_line_hours ====
@@ -830,7 +840,8 @@ CREATE TABLE leave_rounds (
         cast(balance AS BINARY) IN ('none', 'accrued', 'accrued and carried')
     ),
     CONSTRAINT leave_rounds_holidays_valid CHECK (cast(holidays AS BINARY) IN ('charged', 'free')),
-    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1))
+    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1)),
+    CONSTRAINT leave_rounds_name_valid CHECK (char_length(name) <= 200)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table round_steps ====
@@ -877,7 +888,7 @@ CREATE TABLE leave_turns (
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
-    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (0, 1)),
     CONSTRAINT leave_turns_outcome_valid CHECK (
         cast(outcome AS BINARY) IN ('bid', 'passed', 'skipped')
     ),
@@ -918,7 +929,9 @@ CREATE TABLE line_changes (
     CONSTRAINT line_changes_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND char_length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT line_changes_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT line_changes_line_code_valid CHECK (char_length(line_code) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table pool_changes ====
@@ -938,7 +951,8 @@ CREATE TABLE pool_changes (
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT pool_changes_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
-    CONSTRAINT pool_changes_reason_valid CHECK (char_length(trim(reason)) BETWEEN 10 AND 2000)
+    CONSTRAINT pool_changes_reason_valid CHECK (char_length(trim(reason)) BETWEEN 10 AND 2000),
+    CONSTRAINT pool_changes_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table balance_changes ====
@@ -986,13 +1000,15 @@ CREATE TABLE leave_days (
     PRIMARY KEY (id),
     CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
     KEY idx_leave_days_user (bid_year_id, user_id, day),
-    KEY idx_leave_days_slot (bid_year_id, area_id, pool, day),
+    KEY idx_leave_days_slot (area_id, pool, day),
     CONSTRAINT leave_days_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_days_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_days_area_fk
-    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id)
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT leave_days_is_holiday_valid CHECK (is_holiday IN (0, 1)),
+    CONSTRAINT leave_days_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_awards ====
@@ -1025,7 +1041,8 @@ CREATE TABLE leave_awards (
     CONSTRAINT leave_awards_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND char_length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT leave_awards_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table leave_cancellations ====
@@ -1078,7 +1095,8 @@ CREATE TABLE wishes (
     CONSTRAINT wishes_kind_valid CHECK (
         (line_code IS NULL) = (first_day IS NOT NULL) AND (first_day IS NULL) = (last_day IS NULL)
         AND datediff(last_day, first_day) BETWEEN 0 AND 399
-    )
+    ),
+    CONSTRAINT wishes_line_code_valid CHECK (char_length(line_code) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- ==== Table wish_lists ====
@@ -1542,7 +1560,7 @@ CREATE OR REPLACE VIEW held_leave AS
 SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
-FROM leave_days AS d
+FROM leave_days AS d FORCE INDEX (idx_leave_days_user, idx_leave_days_slot)
 STRAIGHT_JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
@@ -1578,8 +1596,7 @@ SELECT
     q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
-        WHERE
-            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
+        WHERE h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
 FROM area_rounds AS q
 INNER JOIN areas AS a ON q.area_id = a.id
@@ -4020,16 +4037,12 @@ FOR EACH ROW BEGIN
                 AND s.pool = NEW.pool
                 AND s.slots < (
                     SELECT count(*) FROM leave_days AS x FORCE INDEX (idx_leave_days_slot)
-                    WHERE
-                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
-                        AND x.pool = NEW.pool AND x.day = d.day
+                    WHERE x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
                     LOCK IN SHARE MODE
                 )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
-                    WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day
+                    WHERE h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
                     LOCK IN SHARE MODE
                 )
         )
@@ -4048,8 +4061,8 @@ FOR EACH ROW BEGIN
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
+                        h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
+                        AND h.crew = NEW.crew
                     LOCK IN SHARE MODE
                 )
         )

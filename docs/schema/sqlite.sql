@@ -712,7 +712,8 @@ CREATE TABLE leave_calendar (
     CONSTRAINT leave_calendar_day_valid CHECK (day IS date(day, '+0 days') AND day > '1'),
     CONSTRAINT leave_calendar_weekday_valid CHECK (
         weekday IN ('mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun')
-    )
+    ),
+    CONSTRAINT leave_calendar_holiday_valid CHECK (length(holiday) <= 200)
 ) STRICT;
 
 CREATE INDEX idx_leave_calendar_period ON leave_calendar (bid_year_id, event_number, pay_period);
@@ -728,7 +729,8 @@ CREATE TABLE leave_pools (
     CONSTRAINT leave_pools_pool_unique UNIQUE (bid_year_id, event_number, pool),
     CONSTRAINT leave_pools_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
-    CONSTRAINT leave_pools_id_valid CHECK (id > 0)
+    CONSTRAINT leave_pools_id_valid CHECK (id > 0),
+    CONSTRAINT leave_pools_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- ==== Table leave_pool_types ====
@@ -743,7 +745,9 @@ CREATE TABLE leave_pool_types (
     CONSTRAINT leave_pool_types_type_unique UNIQUE (bid_year_id, event_number, user_type),
     CONSTRAINT leave_pool_types_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
-    CONSTRAINT leave_pool_types_id_valid CHECK (id > 0)
+    CONSTRAINT leave_pool_types_id_valid CHECK (id > 0),
+    CONSTRAINT leave_pool_types_user_type_valid CHECK (length(user_type) <= 64),
+    CONSTRAINT leave_pool_types_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- ==== Table leave_slots ====
@@ -770,7 +774,10 @@ CREATE TABLE leave_slots (
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_slots_id_valid CHECK (id > 0),
     CONSTRAINT leave_slots_per_day_valid CHECK (per_day >= 0),
-    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0)
+    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0),
+    CONSTRAINT leave_slots_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT leave_slots_rounds_valid CHECK (length(rounds) <= 64),
+    CONSTRAINT leave_slots_weekdays_valid CHECK (length(weekdays) <= 32)
 ) STRICT;
 
 -- ==== Table leave_lines ====
@@ -795,7 +802,10 @@ CREATE TABLE leave_lines (
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_lines_id_valid CHECK (id > 0),
     CONSTRAINT leave_lines_seats_valid CHECK (seats >= 0),
-    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1)
+    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1),
+    CONSTRAINT leave_lines_code_valid CHECK (length(code) <= 64),
+    CONSTRAINT leave_lines_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT leave_lines_crews_valid CHECK (length(crews) <= 2000)
 ) STRICT;
 
 CREATE INDEX idx_leave_lines_code ON leave_lines (bid_year_id, event_number, code);
@@ -866,7 +876,8 @@ CREATE TABLE leave_rounds (
         balance IN ('none', 'accrued', 'accrued and carried')
     ),
     CONSTRAINT leave_rounds_holidays_valid CHECK (holidays IN ('charged', 'free')),
-    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1))
+    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1)),
+    CONSTRAINT leave_rounds_name_valid CHECK (length(name) <= 200)
 ) STRICT;
 
 -- ==== Table round_steps ====
@@ -912,7 +923,7 @@ CREATE TABLE leave_turns (
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_turns_id_valid CHECK (id > 0),
-    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (0, 1)),
     CONSTRAINT leave_turns_outcome_valid CHECK (outcome IN ('bid', 'passed', 'skipped')),
     CONSTRAINT leave_turns_ended_at_valid CHECK (
         datetime(ended_at, '+0 days') IS substr(ended_at, 1, 19) AND ended_at > '1'
@@ -952,7 +963,9 @@ CREATE TABLE line_changes (
     CONSTRAINT line_changes_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT line_changes_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT line_changes_line_code_valid CHECK (length(line_code) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_line_changes_user ON line_changes (bid_year_id, user_id, event_number);
@@ -975,7 +988,8 @@ CREATE TABLE pool_changes (
     CONSTRAINT pool_changes_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT pool_changes_id_valid CHECK (id > 0),
-    CONSTRAINT pool_changes_reason_valid CHECK (length(trim(reason)) BETWEEN 10 AND 2000)
+    CONSTRAINT pool_changes_reason_valid CHECK (length(trim(reason)) BETWEEN 10 AND 2000),
+    CONSTRAINT pool_changes_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_pool_changes_user ON pool_changes (bid_year_id, user_id, event_number);
@@ -1029,12 +1043,14 @@ CREATE TABLE leave_days (
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_days_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
-    CONSTRAINT leave_days_id_valid CHECK (id > 0)
+    CONSTRAINT leave_days_id_valid CHECK (id > 0),
+    CONSTRAINT leave_days_is_holiday_valid CHECK (is_holiday IN (0, 1)),
+    CONSTRAINT leave_days_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, pool, day);
+CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day);
 
 -- ==== Table leave_awards ====
 
@@ -1066,7 +1082,8 @@ CREATE TABLE leave_awards (
     CONSTRAINT leave_awards_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT leave_awards_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- ==== Table leave_cancellations ====
@@ -1116,7 +1133,8 @@ CREATE TABLE wishes (
     CONSTRAINT wishes_kind_valid CHECK (
         (line_code IS NULL) = (first_day IS NOT NULL) AND (first_day IS NULL) = (last_day IS NULL)
         AND julianday(last_day) - julianday(first_day) BETWEEN 0 AND 399
-    )
+    ),
+    CONSTRAINT wishes_line_code_valid CHECK (length(line_code) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_wishes_list ON wishes (bid_year_id, user_id, round_number, event_number);
@@ -1587,8 +1605,7 @@ SELECT
     q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
-        WHERE
-            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
+        WHERE h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
 FROM area_rounds AS q
 INNER JOIN areas AS a ON q.area_id = a.id
@@ -3794,15 +3811,11 @@ BEGIN
                 AND s.pool = NEW.pool
                 AND s.slots < (
                     SELECT count(*) FROM leave_days AS x
-                    WHERE
-                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
-                        AND x.pool = NEW.pool AND x.day = d.day
+                    WHERE x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
                 )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
-                    WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day
+                    WHERE h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
                 )
         );
 
@@ -3819,8 +3832,8 @@ BEGIN
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
+                        h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
+                        AND h.crew = NEW.crew
                 )
         );
 END;

@@ -52,7 +52,8 @@ CREATE TABLE IF NOT EXISTS leave_calendar (
     CONSTRAINT leave_calendar_day_valid CHECK (least(year(day), month(day), day(day)) > 0),
     CONSTRAINT leave_calendar_weekday_valid CHECK (
         cast(weekday AS BINARY) IN ('mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun')
-    )
+    ),
+    CONSTRAINT leave_calendar_holiday_valid CHECK (char_length(holiday) <= 200)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- Pools have separate slots. Main is always one of them.
@@ -64,7 +65,8 @@ CREATE TABLE IF NOT EXISTS leave_pools (
     PRIMARY KEY (id),
     CONSTRAINT leave_pools_pool_unique UNIQUE (bid_year_id, event_number, pool),
     CONSTRAINT leave_pools_event_fk
-    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_pools_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- The user types that are not in Main.
@@ -77,7 +79,9 @@ CREATE TABLE IF NOT EXISTS leave_pool_types (
     PRIMARY KEY (id),
     CONSTRAINT leave_pool_types_type_unique UNIQUE (bid_year_id, event_number, user_type),
     CONSTRAINT leave_pool_types_event_fk
-    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number)
+    FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
+    CONSTRAINT leave_pool_types_user_type_valid CHECK (char_length(user_type) <= 64),
+    CONSTRAINT leave_pool_types_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- How many may be off on a day. A null narrows nothing, and the last row that matches counts.
@@ -102,7 +106,10 @@ CREATE TABLE IF NOT EXISTS leave_slots (
     CONSTRAINT leave_slots_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_slots_per_day_valid CHECK (per_day >= 0),
-    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0)
+    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0),
+    CONSTRAINT leave_slots_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT leave_slots_rounds_valid CHECK (char_length(rounds) <= 64),
+    CONSTRAINT leave_slots_weekdays_valid CHECK (char_length(weekdays) <= 32)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- The patterns of work. Line 0 has no code: it is worked by those who have no other.
@@ -126,7 +133,10 @@ CREATE TABLE IF NOT EXISTS leave_lines (
     CONSTRAINT leave_lines_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_lines_seats_valid CHECK (seats >= 0),
-    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1)
+    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1),
+    CONSTRAINT leave_lines_code_valid CHECK (char_length(code) <= 64),
+    CONSTRAINT leave_lines_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT leave_lines_crews_valid CHECK (char_length(crews) <= 2000)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- The workdays of each line's cycle, which repeats from the first day of the leave year.
@@ -191,5 +201,6 @@ CREATE TABLE IF NOT EXISTS leave_rounds (
         cast(balance AS BINARY) IN ('none', 'accrued', 'accrued and carried')
     ),
     CONSTRAINT leave_rounds_holidays_valid CHECK (cast(holidays AS BINARY) IN ('charged', 'free')),
-    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1))
+    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1)),
+    CONSTRAINT leave_rounds_name_valid CHECK (char_length(name) <= 200)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;

@@ -42,7 +42,7 @@ CREATE TABLE IF NOT EXISTS leave_turns (
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
-    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (0, 1)),
     CONSTRAINT leave_turns_outcome_valid CHECK (
         cast(outcome AS BINARY) IN ('bid', 'passed', 'skipped')
     ),
@@ -81,7 +81,9 @@ CREATE TABLE IF NOT EXISTS line_changes (
     CONSTRAINT line_changes_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND char_length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT line_changes_pool_valid CHECK (char_length(pool) <= 64),
+    CONSTRAINT line_changes_line_code_valid CHECK (char_length(line_code) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- A pool given by an override. A null gives the user type's back.
@@ -99,7 +101,8 @@ CREATE TABLE IF NOT EXISTS pool_changes (
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT pool_changes_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
-    CONSTRAINT pool_changes_reason_valid CHECK (char_length(trim(reason)) BETWEEN 10 AND 2000)
+    CONSTRAINT pool_changes_reason_valid CHECK (char_length(trim(reason)) BETWEEN 10 AND 2000),
+    CONSTRAINT pool_changes_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- Hours that were given. A null accrued is computed from the service date.
@@ -143,13 +146,15 @@ CREATE TABLE IF NOT EXISTS leave_days (
     PRIMARY KEY (id),
     CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
     KEY idx_leave_days_user (bid_year_id, user_id, day),
-    KEY idx_leave_days_slot (bid_year_id, area_id, pool, day),
+    KEY idx_leave_days_slot (area_id, pool, day),
     CONSTRAINT leave_days_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_days_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_days_area_fk
-    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id)
+    FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
+    CONSTRAINT leave_days_is_holiday_valid CHECK (is_holiday IN (0, 1)),
+    CONSTRAINT leave_days_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- The seal on the days of one bid or grant. Its guards judge them all together.
@@ -180,7 +185,8 @@ CREATE TABLE IF NOT EXISTS leave_awards (
     CONSTRAINT leave_awards_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND char_length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT leave_awards_pool_valid CHECK (char_length(pool) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- A day that was given back. award_number is the event_number of its row in leave_days.
@@ -229,7 +235,8 @@ CREATE TABLE IF NOT EXISTS wishes (
     CONSTRAINT wishes_kind_valid CHECK (
         (line_code IS NULL) = (first_day IS NOT NULL) AND (first_day IS NULL) = (last_day IS NULL)
         AND datediff(last_day, first_day) BETWEEN 0 AND 399
-    )
+    ),
+    CONSTRAINT wishes_line_code_valid CHECK (char_length(line_code) <= 64)
 ) ENGINE = InnoDB DEFAULT CHARSET = utf8mb4 COLLATE = utf8mb4_bin;
 
 -- The seal on one bidder's wishes for a round; or, with is_spent, word that none could be granted.

@@ -197,7 +197,7 @@ CREATE OR REPLACE VIEW held_leave AS
 SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
-FROM leave_days AS d
+FROM leave_days AS d FORCE INDEX (idx_leave_days_user, idx_leave_days_slot)
 STRAIGHT_JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
@@ -233,8 +233,7 @@ SELECT
     q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
-        WHERE
-            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
+        WHERE h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
 FROM area_rounds AS q
 INNER JOIN areas AS a ON q.area_id = a.id

@@ -326,16 +326,12 @@ FOR EACH ROW BEGIN
                 AND s.pool = NEW.pool
                 AND s.slots < (
                     SELECT count(*) FROM leave_days AS x FORCE INDEX (idx_leave_days_slot)
-                    WHERE
-                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
-                        AND x.pool = NEW.pool AND x.day = d.day
+                    WHERE x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
                     LOCK IN SHARE MODE
                 )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
-                    WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day
+                    WHERE h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
                     LOCK IN SHARE MODE
                 )
         )
@@ -354,8 +350,8 @@ FOR EACH ROW BEGIN
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
+                        h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
+                        AND h.crew = NEW.crew
                     LOCK IN SHARE MODE
                 )
         )

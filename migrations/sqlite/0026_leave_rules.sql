@@ -49,7 +49,8 @@ CREATE TABLE leave_calendar (
     CONSTRAINT leave_calendar_day_valid CHECK (day IS date(day, '+0 days') AND day > '1'),
     CONSTRAINT leave_calendar_weekday_valid CHECK (
         weekday IN ('mon', 'tue', 'wed', 'thu', 'fri', 'sat', 'sun')
-    )
+    ),
+    CONSTRAINT leave_calendar_holiday_valid CHECK (length(holiday) <= 200)
 ) STRICT;
 
 CREATE INDEX idx_leave_calendar_period ON leave_calendar (bid_year_id, event_number, pay_period);
@@ -63,7 +64,8 @@ CREATE TABLE leave_pools (
     CONSTRAINT leave_pools_pool_unique UNIQUE (bid_year_id, event_number, pool),
     CONSTRAINT leave_pools_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
-    CONSTRAINT leave_pools_id_valid CHECK (id > 0)
+    CONSTRAINT leave_pools_id_valid CHECK (id > 0),
+    CONSTRAINT leave_pools_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- The user types that are not in Main.
@@ -76,7 +78,9 @@ CREATE TABLE leave_pool_types (
     CONSTRAINT leave_pool_types_type_unique UNIQUE (bid_year_id, event_number, user_type),
     CONSTRAINT leave_pool_types_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
-    CONSTRAINT leave_pool_types_id_valid CHECK (id > 0)
+    CONSTRAINT leave_pool_types_id_valid CHECK (id > 0),
+    CONSTRAINT leave_pool_types_user_type_valid CHECK (length(user_type) <= 64),
+    CONSTRAINT leave_pool_types_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- How many may be off on a day. A null narrows nothing, and the last row that matches counts.
@@ -101,7 +105,10 @@ CREATE TABLE leave_slots (
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_slots_id_valid CHECK (id > 0),
     CONSTRAINT leave_slots_per_day_valid CHECK (per_day >= 0),
-    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0)
+    CONSTRAINT leave_slots_per_crew_valid CHECK (per_crew >= 0),
+    CONSTRAINT leave_slots_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT leave_slots_rounds_valid CHECK (length(rounds) <= 64),
+    CONSTRAINT leave_slots_weekdays_valid CHECK (length(weekdays) <= 32)
 ) STRICT;
 
 -- The patterns of work. Line 0 has no code: it is worked by those who have no other.
@@ -124,7 +131,10 @@ CREATE TABLE leave_lines (
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
     CONSTRAINT leave_lines_id_valid CHECK (id > 0),
     CONSTRAINT leave_lines_seats_valid CHECK (seats >= 0),
-    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1)
+    CONSTRAINT leave_lines_cycle_days_valid CHECK (cycle_days >= 1),
+    CONSTRAINT leave_lines_code_valid CHECK (length(code) <= 64),
+    CONSTRAINT leave_lines_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT leave_lines_crews_valid CHECK (length(crews) <= 2000)
 ) STRICT;
 
 CREATE INDEX idx_leave_lines_code ON leave_lines (bid_year_id, event_number, code);
@@ -189,5 +199,6 @@ CREATE TABLE leave_rounds (
         balance IN ('none', 'accrued', 'accrued and carried')
     ),
     CONSTRAINT leave_rounds_holidays_valid CHECK (holidays IN ('charged', 'free')),
-    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1))
+    CONSTRAINT leave_rounds_late_bids_valid CHECK (late_bids IN (0, 1)),
+    CONSTRAINT leave_rounds_name_valid CHECK (length(name) <= 200)
 ) STRICT;

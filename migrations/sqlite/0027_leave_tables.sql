@@ -39,7 +39,7 @@ CREATE TABLE leave_turns (
     CONSTRAINT leave_turns_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_turns_id_valid CHECK (id > 0),
-    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (1, outcome <> 'skipped')),
+    CONSTRAINT leave_turns_in_turn_valid CHECK (in_turn IN (0, 1)),
     CONSTRAINT leave_turns_outcome_valid CHECK (outcome IN ('bid', 'passed', 'skipped')),
     CONSTRAINT leave_turns_ended_at_valid CHECK (
         datetime(ended_at, '+0 days') IS substr(ended_at, 1, 19) AND ended_at > '1'
@@ -77,7 +77,9 @@ CREATE TABLE line_changes (
     CONSTRAINT line_changes_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT line_changes_pool_valid CHECK (length(pool) <= 64),
+    CONSTRAINT line_changes_line_code_valid CHECK (length(line_code) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_line_changes_user ON line_changes (bid_year_id, user_id, event_number);
@@ -98,7 +100,8 @@ CREATE TABLE pool_changes (
     CONSTRAINT pool_changes_user_fk
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT pool_changes_id_valid CHECK (id > 0),
-    CONSTRAINT pool_changes_reason_valid CHECK (length(trim(reason)) BETWEEN 10 AND 2000)
+    CONSTRAINT pool_changes_reason_valid CHECK (length(trim(reason)) BETWEEN 10 AND 2000),
+    CONSTRAINT pool_changes_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_pool_changes_user ON pool_changes (bid_year_id, user_id, event_number);
@@ -148,12 +151,14 @@ CREATE TABLE leave_days (
     FOREIGN KEY (bid_year_id, user_id) REFERENCES users (bid_year_id, id),
     CONSTRAINT leave_days_area_fk
     FOREIGN KEY (bid_year_id, area_id) REFERENCES areas (bid_year_id, id),
-    CONSTRAINT leave_days_id_valid CHECK (id > 0)
+    CONSTRAINT leave_days_id_valid CHECK (id > 0),
+    CONSTRAINT leave_days_is_holiday_valid CHECK (is_holiday IN (0, 1)),
+    CONSTRAINT leave_days_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (bid_year_id, area_id, pool, day);
+CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day);
 
 -- The seal on the days of one bid or grant. Its guards judge them all together.
 CREATE TABLE leave_awards (
@@ -183,7 +188,8 @@ CREATE TABLE leave_awards (
     CONSTRAINT leave_awards_reason_valid CHECK (
         (round_number IS NULL) = (reason IS NOT NULL)
         AND length(trim(reason)) BETWEEN 10 AND 2000
-    )
+    ),
+    CONSTRAINT leave_awards_pool_valid CHECK (length(pool) <= 64)
 ) STRICT;
 
 -- A day that was given back. award_number is the event_number of its row in leave_days.
@@ -229,7 +235,8 @@ CREATE TABLE wishes (
     CONSTRAINT wishes_kind_valid CHECK (
         (line_code IS NULL) = (first_day IS NOT NULL) AND (first_day IS NULL) = (last_day IS NULL)
         AND julianday(last_day) - julianday(first_day) BETWEEN 0 AND 399
-    )
+    ),
+    CONSTRAINT wishes_line_code_valid CHECK (length(line_code) <= 64)
 ) STRICT;
 
 CREATE INDEX idx_wishes_list ON wishes (bid_year_id, user_id, round_number, event_number);

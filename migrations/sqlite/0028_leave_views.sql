@@ -226,8 +226,7 @@ SELECT
     q.bid_year_id, q.area_id, q.area, p.pool, c.day, c.holiday, s.slots, s.per_crew,
     (
         SELECT count(*) FROM held_leave AS h
-        WHERE
-            h.bid_year_id = a.bid_year_id AND h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
+        WHERE h.area_id = a.id AND h.pool = p.pool AND h.day = c.day
     ) AS taken
 FROM area_rounds AS q
 INNER JOIN areas AS a ON q.area_id = a.id

@@ -293,15 +293,11 @@ BEGIN
                 AND s.pool = NEW.pool
                 AND s.slots < (
                     SELECT count(*) FROM leave_days AS x
-                    WHERE
-                        x.bid_year_id = NEW.bid_year_id AND x.area_id = NEW.area_id
-                        AND x.pool = NEW.pool AND x.day = d.day
+                    WHERE x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
                 )
                 AND s.slots < (
                     SELECT count(*) FROM held_leave AS h
-                    WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day
+                    WHERE h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
                 )
         );
 
@@ -318,8 +314,8 @@ BEGIN
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
-                        h.bid_year_id = NEW.bid_year_id AND h.area_id = NEW.area_id
-                        AND h.pool = NEW.pool AND h.day = d.day AND h.crew = NEW.crew
+                        h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day
+                        AND h.crew = NEW.crew
                 )
         );
 END;

@@ -26,6 +26,7 @@ class Run:
     @functools.cached_property
     def db(self) -> pybid.Database:
         """The database, opened on first use and closed with the command."""
+        pybid.describe_database(self.url)  # it refuses ":memory:", which would keep nothing
         return click.get_current_context().with_resource(pybid.connect(self.url, actor=self.actor))
 
     def year(self, number: int) -> pybid.BidYear:

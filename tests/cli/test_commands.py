@@ -287,3 +287,9 @@ def test_a_long_roster_is_printed_whole(cli, db):
     header, *rows = cli("roster 2027").stdout.splitlines()
     assert len(rows) == 1200
     assert {row.index("Invented") for row in rows} == {header.index("Name")}
+
+
+def test_a_command_refuses_a_database_that_would_keep_nothing():
+    result = CliRunner().invoke(main, ["year", "create", "2027", "--db", ":memory:"])
+    assert result.exit_code == 1
+    assert "names no file" in result.stderr

@@ -142,4 +142,6 @@ def test_the_catalog_the_diagram_and_the_types_follow_too(project):
     assert catalog["TABLES"]["shifts"] == ("id", "hours", "code", "team_id")
     assert "teams ||--o{ shifts : team_id" in files["docs/schema/diagram.md"]
     assert "scrap" not in files["docs/schema/diagram.md"]
-    assert "    hours: float\n    team_id: int | None = None\n" in files["pybid/generated/models.py"]
+    assert (
+        "    hours: float\n    team_id: int | None = None\n" in files["pybid/generated/models.py"]
+    )

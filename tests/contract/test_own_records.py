@@ -1,12 +1,12 @@
 """docs/openapi.yaml against pybid's own, hand-written migrations."""
 
-from pybid.generated.catalog import TABLES
 import pytest
 import yaml
 from openapi_spec_validator import OpenAPIV31SpecValidator
 
 import pybid
 from pybid.contract import check, load
+from pybid.generated.catalog import TABLES
 from tests.contract.schemas import EXAMPLE, ROOT
 
 OPENAPI = ROOT / "docs" / "openapi.yaml"

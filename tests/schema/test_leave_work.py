@@ -1,14 +1,10 @@
 """The work of bidding grows with the bids, and no faster. It is counted in rows, not timed."""
 
-import re
 from contextlib import contextmanager
 from datetime import date, timedelta
 
-import pytest
-
 import pybid
 from pybid.bidding.leave.wishes import WishList, apply_wishes
-from pybid.db.resources import migration_files
 from tests.support.bidding import make_bidding, rules
 
 MONDAY = date(2027, 3, 1)
@@ -39,9 +35,7 @@ def count_work(db, number, size):
         {"initials": f"U{n}", "area": "N", "crew": 1, "scd_date": date(2000, 1, 1)}
         for n in range(size)
     ]
-    given = rules(
-        per_day=size, top={"first_day": MONDAY, "last_day": "2027-03-28"}, max_groups=1
-    )
+    given = rules(per_day=size, top={"first_day": MONDAY, "last_day": "2027-03-28"}, max_groups=1)
     year, counts = make_bidding(db, given, people=people, number=number).open(), {}
     ids = [year[person["initials"]] for person in people]
     pybid.pass_turn(db, year.id, ids[0])
@@ -62,6 +56,9 @@ def count_work(db, number, size):
 
 
 def test_a_late_bid_costs_what_an_early_one_does_and_a_round_grows_evenly(db):
+    """On a server, with statistics that may still say that every table is empty."""
     large, small = count_work(db, 2027, 83), count_work(db, 2028, 23)
     assert large["last bid"] < 1.5 * large["first bid"]
-    assert {name: large[name] / small[name] for name in large if large[name] > 5 * small[name]} == {}
+    assert {
+        name: large[name] / small[name] for name in large if large[name] > 5 * small[name]
+    } == {}

@@ -23,7 +23,9 @@ def outer_view_columns(statement, views):
         else:
             uses.append((token, path[:]))
     for column, path in uses:
-        owners = [(query, bound[key]) for query in path if (key := (query, column.split(".")[0])) in bound]
+        owners = [
+            (query, bound[key]) for query in path if (key := (query, column.split(".")[0])) in bound
+        ]
         if owners and owners[-1][1] in views and owners[-1][0] != path[-1]:
             found.append(column)
     return found
@@ -36,5 +38,7 @@ def test_no_guard_or_view_has_the_shape_that_crashes_mariadb():
         statement for name in texts if name > "0019" for statement in texts[name].split(";\n")
     ]
     assert [column for each in statements for column in outer_view_columns(each, views)] == []
-    crashing = "SELECT 1 FROM area_rounds AS q WHERE EXISTS (SELECT 1 FROM areas WHERE id = q.area_id)"
+    crashing = (
+        "SELECT 1 FROM area_rounds AS q WHERE EXISTS (SELECT 1 FROM areas WHERE id = q.area_id)"
+    )
     assert outer_view_columns(crashing, views) == ["q.area_id"]

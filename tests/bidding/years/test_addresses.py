@@ -125,7 +125,9 @@ def test_the_address_migrations_backfill_years_in_every_state_and_roll_back(empt
             make_year(db, number).advance(state)
     undone = pybid.rollback(empty_url, to=BEFORE_ADDRESSES, force=True)
     with closing(RawSql(empty_url)) as raw:
-        old_tables = (TABLES.keys() - SEEDED_ROWS.keys()) & {table for table, *_ in read_schema(empty_url)["columns"]}
+        old_tables = (TABLES.keys() - SEEDED_ROWS.keys()) & {
+            table for table, *_ in read_schema(empty_url)["columns"]
+        }
         old = {
             name: raw.execute(f"SELECT * FROM {name}") for name in [*old_tables, "effective_roster"]
         }
