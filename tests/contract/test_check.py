@@ -153,6 +153,24 @@ def test_an_enum_that_ignores_case_is_found(empty):
     assert problem.startswith("t.a: the enum also allows 'X'")
 
 
+@pytest.mark.parametrize(
+    ("rule", "lacking"),
+    [
+        ("(a = 'y') = (note IS NOT NULL) AND length(note) BETWEEN 10 AND 20", None),
+        ("a <> 'y' OR coalesce(note, '') LIKE 'because %'", None),
+        ("CASE WHEN a = 'y' AND n > 0 THEN note ELSE 'why' END = 'why'", None),
+        ("n BETWEEN 5 AND 9 AND a <> 'y'", "y"),
+        ("((a = 'y' AND note IS NULL) OR (a = 'y' AND n > 5))", "x"),
+    ],
+)
+def test_a_check_on_several_columns_bars_only_what_no_row_could_hold(empty, rule, lacking):
+    a = "CAST(a AS BINARY)" if empty.dialect == "mysql" else "a"
+    columns = f"n INTEGER PRIMARY KEY, a TEXT CHECK ({a} IN ('x', 'y')), note TEXT"
+    empty.sql(f"CREATE TABLE t ({columns}, CHECK ({rule}))")
+    found = check(contract_of({"T": obj({"a": enum("x", "y")})}), empty.url)
+    assert found == ([f"t.a: the enum lacks '{lacking}'"] if lacking else [])
+
+
 def test_a_hand_written_enum_may_hold_any_character(empty):
     native = {"mysql": "ENUM('😀', 'é') CHARACTER SET utf8mb4", "postgres": "mood"}
     if empty.dialect == "postgres":

@@ -100,6 +100,10 @@ class LiveTable:
         names = {column.lower() for column in columns}
         return [check for check in self.checks if names & check.names()]
 
+    def read_by(self, check: Sql) -> dict[str, LiveColumn]:
+        names = check.names()
+        return {key: column for key, column in self.columns.items() if key.lower() in names}
+
 
 class Catalog(ABC):
     dialect: ClassVar[Dialect]
@@ -132,13 +136,20 @@ class Catalog(ABC):
 
     def refuses(self, table: LiveTable, check: Sql, values: Row) -> bool:
         """Whether a check fails for these values, however its other columns are filled."""
-        rows = _fillings(table, check, all_null=False)
-        return all(self._fails(table, check, row, values) for row in rows)
+        return all(self._fails(table, check, row, values) for row in _fillings(table, check))
 
     def admits(self, table: LiveTable, check: Sql, values: Row) -> bool:
-        """Whether a check can pass. Nulls stand in for whatever its other columns may need."""
-        rows = _fillings(table, check, all_null=True)
-        return not all(self._fails(table, check, row, values) for row in rows)
+        """Whether a check can pass with these values.
+
+        A condition on another column is taken as met: no sample could show that nothing meets it.
+        """
+        read = table.read_by(check)
+        if read.keys() <= values.keys():
+            return not read or not self.refuses(table, check, values)
+        for word, combine in (("or", any), ("and", all)):
+            if len(parts := check.unwrapped().split(word)) > 1:
+                return combine(self.admits(table, part, values) for part in parts)
+        return True
 
     def _fails(self, table: LiveTable, check: Sql, row: Row, values: Row) -> bool:
         """Have the engine evaluate a check in a SELECT, so that its spelling does not matter."""
@@ -156,10 +167,9 @@ class Catalog(ABC):
             return True
 
 
-def _fillings(table: LiveTable, check: Sql, *, all_null: bool) -> list[Row]:
+def _fillings(table: LiveTable, check: Sql) -> list[Row]:
     """Rows to try, with the columns that a check reads."""
-    names = check.names()
-    read = {key: column for key, column in table.columns.items() if key.lower() in names}
-    sparse = {key: None if all_null or c.nullable else c.samples[0] for key, c in read.items()}
+    read = table.read_by(check)
+    sparse = {key: None if c.nullable else c.samples[0] for key, c in read.items()}
     full = [{key: column.samples[n] for key, column in read.items()} for n in (0, 1)]
     return [sparse, *full] if len(read) > 1 else [sparse]

@@ -10,6 +10,7 @@ _TOKENS = {
     "mysql": _TOKEN.format(string=r"'(?:[^'\\]|''|\\.)*'", more=r"\#[^\n]*|"),
     "postgres": _TOKEN.format(string="'(?:[^']|'')*'", more=""),
 }
+_CLOSED_BY = {"between": "and", "case": "end"}
 
 
 class Sql:
@@ -69,10 +70,23 @@ class Sql:
                 previous = token.lower()
 
     def split(self, separator: str) -> list["Sql"]:
-        """The pieces between a separator's uses outside parentheses."""
-        cuts = [i for i, token, depth in self._depths() if token.lower() == separator and not depth]
+        """The pieces between a separator's uses outside parentheses, BETWEEN and CASE."""
+        cuts: list[int] = []
+        awaited: list[str] = []
+        for index, word in ((i, token.lower()) for i, token, depth in self._depths() if not depth):
+            if word in _CLOSED_BY:
+                awaited.append(_CLOSED_BY[word])
+            elif awaited[-1:] == [word]:
+                awaited.pop()
+            elif word == separator and not awaited:
+                cuts.append(index)
         spans = zip([-1, *cuts], [*cuts, len(self._tokens)], strict=True)
         return [Sql(self._tokens[start + 1 : end]) for start, end in spans]
+
+    def unwrapped(self) -> "Sql":
+        """The same, less any parentheses that stand around the whole."""
+        outermost = [token for _, token, depth in self._depths() if not depth and token.strip()]
+        return next(self.groups()).unwrapped() if outermost == ["(", ")"] else self
 
     def definitions(self) -> list["Sql"]:
         """The columns and constraints of a CREATE TABLE."""
