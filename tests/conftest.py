@@ -28,18 +28,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.hookimpl(tryfirst=True)
-def pytest_generate_tests(metafunc):
-    """`parametrize("engine", ["mysql"])` means both servers.
-
-    For Oracle's alone, write `[pytest.param("mysql")]`.
-    """
-    for mark in metafunc.definition.iter_markers("parametrize"):
-        names, engines = mark.args[:2]
-        if names == "engine" and isinstance(engines, list) and "mariadb" not in engines:
-            engines += ["mariadb"] * ("mysql" in engines)
-
-
 def pytest_terminal_summary(terminalreporter):
     for engine, kind in servers.KINDS.items():
         if not servers.is_available(engine):

@@ -15,6 +15,7 @@ from pathlib import Path
 import pytest
 
 import pybid
+from tests.support.engines import on_sqlite
 from tests.support.years import make_year
 
 ROOT = Path(__file__).parent.parent
@@ -93,7 +94,7 @@ def test_the_manuals_own_queries_work_from_the_installed_wheel(installed, empty_
     assert output == "[Note(initials='AB', day=datetime.date(2027, 7, 5), body='Wedding')]\n"
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_status_on_sqlite_loads_no_heavy_library(url, scheduled_year):
     program = (
         "import sys, pybid.cli.main as cli;"
@@ -104,7 +105,7 @@ def test_status_on_sqlite_loads_no_heavy_library(url, scheduled_year):
     assert set(HEAVY.split()) & set(output.split()) == set()
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_the_roster_command_loads_only_what_it_uses(url, scheduled_year):
     program = (
         "import sys, pybid.cli.main as cli; cli.main(['roster', '2027', '--db', sys.argv[1]],"

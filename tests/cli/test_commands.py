@@ -13,6 +13,7 @@ from click.testing import CliRunner
 
 import pybid
 from pybid.cli.main import main
+from tests.support.engines import on_sqlite
 from tests.support.years import WHY, crowd, make_year
 
 WINDOWS = "windows 2027 --first-day 2026-10-05 --timezone America/New_York"
@@ -231,7 +232,7 @@ def test_a_refusal_is_one_sentence_on_standard_error(cli, year, tmp_path):
         assert (result.stdout, result.stderr.count("\n")) == ("", 1)
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_wrong_usage_exits_2_and_shows_no_password(cli, year):
     for line in (
         "status mysql://rep:hunter2@host/bids",
@@ -268,7 +269,7 @@ def test_users_text_is_never_markup_or_a_control_code(cli, year):
             assert output.replace("\n", "").isprintable()
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_a_roster_fits_80_columns_at_one_line_a_person(url, scheduled_year, cli):
     cli("override crew 2027 AB 2 --reason", WHY)
     screen, terminal = pty.openpty()
@@ -281,7 +282,7 @@ def test_a_roster_fits_80_columns_at_one_line_a_person(url, scheduled_year, cli)
     assert len(rows) == 6
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_a_long_roster_is_printed_whole(cli, db):
     make_year(db, rows=crowd(1200))
     header, *rows = cli("roster 2027").stdout.splitlines()

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 import pybid
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
     PAST,
@@ -17,7 +18,6 @@ from tests.support.july import (
     july,
     opened,
     ready,
-    sqlite_only,
 )
 from tests.support.years import WHY
 
@@ -69,7 +69,7 @@ def test_the_air_traffic_facility_bids_its_three_rounds(cli):
     cli("verify")
 
 
-@sqlite_only
+@on_sqlite
 def test_the_fire_station_bids_its_two_rounds(cli, tmp_path):
     # Its windows must lie ahead, whenever this runs.
     text = (EXAMPLES / "fire-station.toml").read_text().replace("2026-11-02", "2199-11-02")
@@ -93,7 +93,7 @@ def test_the_fire_station_bids_its_two_rounds(cli, tmp_path):
     cli("verify")
 
 
-@sqlite_only
+@on_sqlite
 def test_the_example_works_as_it_is_and_needs_no_database(cli, tmp_path):
     path = tmp_path / "rules.toml"
     path.write_text(cli("rules --example --db", tmp_path / "none.db").stdout)
@@ -104,7 +104,7 @@ def test_the_example_works_as_it_is_and_needs_no_database(cli, tmp_path):
     assert cli("rules 2027 --json").data["holidays"]["2027-07-04"] == "Independence Day"
 
 
-@sqlite_only
+@on_sqlite
 def test_the_rules_are_shown_whole(cli, db):
     rounds = [
         {"name": "One", "max_groups": 2, "min_run": 2, "late_bids": False, "schedule": PAST},
@@ -123,7 +123,7 @@ def test_the_rules_are_shown_whole(cli, db):
         assert part in shown
 
 
-@sqlite_only
+@on_sqlite
 def test_each_turn_says_what_was_done_and_whose_turn_is_next(cli, db):
     ready(db)
     assert "pybid round open 2027" in cli("turns 2027").output
@@ -143,7 +143,7 @@ def test_each_turn_says_what_was_done_and_whose_turn_is_next(cli, db):
     assert turn.format(1, "DD") in cli("status 2027").output
 
 
-@sqlite_only
+@on_sqlite
 def test_status_says_when_all_who_wait_have_run_out_of_time(cli, db, raw_sql):
     ready(db).open(schedule=PAST)
     backdate(raw_sql)
@@ -152,7 +152,7 @@ def test_status_says_when_all_who_wait_have_run_out_of_time(cli, db, raw_sql):
     assert "Next: pybid round close 2027" in said
 
 
-@sqlite_only
+@on_sqlite
 def test_the_award_says_who_got_what_and_where_it_stopped(cli, db):
     year = opened(db)
     year.wish("AA", july("5"))
@@ -174,7 +174,7 @@ def test_the_award_says_who_got_what_and_where_it_stopped(cli, db):
     assert said.endswith("(8 hours).\nThese had wished for it and found it full: BB.\n")
 
 
-@sqlite_only
+@on_sqlite
 def test_the_award_draws_its_progress_on_a_terminal_and_keeps_it_out_of_the_result(db, url):
     opened(db)
     ours, theirs = pty.openpty()
@@ -189,7 +189,7 @@ def test_the_award_draws_its_progress_on_a_terminal_and_keeps_it_out_of_the_resu
     assert "Awarding" not in result
 
 
-@sqlite_only
+@on_sqlite
 def test_leave_is_granted_listed_and_overridden(cli, db):
     year = opened(db, lines=[MIDWEEK], top=TRAINEES)
     assert cli("leave list 2027").output == "No leave is held.\n"
@@ -213,7 +213,7 @@ def test_leave_is_granted_listed_and_overridden(cli, db):
     assert cli("user show 2027 DD --json").data["line"] == "SS"
 
 
-@sqlite_only
+@on_sqlite
 def test_the_calendar_shows_the_slots_left_in_as_many_months_as_fit(cli, db, monkeypatch):
     slots = [{"weekdays": "sun", "per_day": 0}]
     year = ready(db, per_day=2, slots=slots, top={"holidays": [july("5")]})
@@ -229,7 +229,7 @@ def test_the_calendar_shows_the_slots_left_in_as_many_months_as_fit(cli, db, mon
     assert cli("leave calendar 2027 --area 'no bid'").output == "Nobody bids in NO BID.\n"
 
 
-@sqlite_only
+@on_sqlite
 def test_every_command_gives_json_and_a_request_id_makes_it_safe_to_repeat(cli, db):
     year = ready(db, awards="both", lines=[MIDWEEK], top=TRAINEES, schedule=PAST)
     year.wish("DD", july("20"))
@@ -260,7 +260,7 @@ def test_every_command_gives_json_and_a_request_id_makes_it_safe_to_repeat(cli, 
     assert cli("status 2027 --json").data["rounds"][0]["name"] == "One"
 
 
-@sqlite_only
+@on_sqlite
 def test_wrong_usage_exits_2_and_a_refusal_exits_1_with_nothing_on_standard_output(cli, db):
     year = opened(db)
     before = year.events()
@@ -286,7 +286,7 @@ def test_wrong_usage_exits_2_and_a_refusal_exits_1_with_nothing_on_standard_outp
     assert year.events() == before
 
 
-@sqlite_only
+@on_sqlite
 def test_users_text_is_never_markup_or_a_control_code(cli, db):
     text, shown = "[red]\x1b[2J\u202e1", "[red]\\x1b[2J\\u202e1"
     rounds = [{"name": text, "awards": "both", "max_days": 1}]

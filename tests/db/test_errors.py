@@ -11,11 +11,11 @@ import pytest
 import pybid
 from pybid.db.engines.refusals import _DETAILS, from_trigger
 from pybid.db.resources import MIGRATIONS
+from tests.support.engines import on_sqlite
 
 PACKAGE = Path(pybid.__file__).parent
 FOLDERS = "db contract bidding/core bidding/years bidding/roster bidding/record bidding/order"
 COMMAND = re.compile(r"Run:|Call |: pybid \w|pybid \w+ \{|pip install| --[a-z]")
-ON_SQLITE = pytest.mark.parametrize("engine", ["sqlite"])
 
 
 def refusal(call, *args, **kwargs):
@@ -55,7 +55,7 @@ def test_a_guard_that_refuses_sql_of_ones_own_gives_a_detail_and_a_hint(db, year
     assert (error.detail, error.hint) == ("An audit event cannot be deleted.", "Add a new one.")
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_reworded_refusal_has_its_command_in_the_hint(db, year):
     error = refusal(pybid.create_bid_year, db, 2027)
     assert str(error) == "The bid year 2027 already exists. See it with: pybid status 2027"

@@ -10,9 +10,9 @@ from functools import partial
 import pytest
 
 import pybid
+from tests.support.engines import on_servers, on_sqlite
 
 FORK = multiprocessing.get_context("fork")
-ON_SQLITE = pytest.mark.parametrize("engine", ["sqlite"])
 pytestmark = pytest.mark.filterwarnings("ignore:.*use of fork:DeprecationWarning")
 add = pybid.create_bid_year
 
@@ -48,7 +48,7 @@ def forked(*steps):
         process.join()
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_the_child_has_another_connection_and_the_parent_keeps_its_own(db):
     connection_id = partial(db.execute, "SELECT connection_id()")
     before = connection_id()
@@ -83,7 +83,7 @@ def test_a_child_forked_in_a_transaction_is_outside_it(db):
     assert years(db) == [2027, 2028, 2029]
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_fork_does_not_damage_a_transaction_that_is_larger_than_the_cache(db):
     db.execute("CREATE TABLE large (body BLOB)")
     db._session.engine.execute("PRAGMA cache_size = 10")
@@ -95,7 +95,7 @@ def test_a_fork_does_not_damage_a_transaction_that_is_larger_than_the_cache(db):
     assert db.execute("SELECT * FROM pragma_integrity_check") == [("ok",)]
 
 
-@ON_SQLITE
+@on_sqlite
 def test_without_wal_a_child_forked_in_a_transaction_is_refused(db, url):
     engine = db._session.engine
     engine._has_wal = engine.execute("PRAGMA journal_mode = DELETE") == [("wal",)]
@@ -107,7 +107,7 @@ def test_without_wal_a_child_forked_in_a_transaction_is_refused(db, url):
     assert years(db) == [2027]
 
 
-@ON_SQLITE
+@on_sqlite
 def test_the_child_does_not_wait_for_a_thread_that_it_lacks(db):
     inside, done = threading.Event(), threading.Event()
 

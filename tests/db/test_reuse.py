@@ -4,10 +4,11 @@ from contextlib import closing
 
 import pytest
 
+from tests.support.engines import on_servers
 from tests.support.raw import RawSql
 from tests.support.years import make_year
 
-pytestmark = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
+pytestmark = on_servers
 
 
 @pytest.fixture

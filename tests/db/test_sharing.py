@@ -11,8 +11,7 @@ from contextlib import contextmanager
 import pytest
 
 import pybid
-
-ON_SQLITE = pytest.mark.parametrize("engine", ["sqlite"])
+from tests.support.engines import on_sqlite
 
 
 def add(db, number):
@@ -72,7 +71,7 @@ def test_another_thread_is_refused_when_it_has_waited_in_vain(impatient, block):
     assert years(db) == []
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_thread_does_not_wait_for_ever_behind_a_call(impatient):
     def rows():
         with ThreadPoolExecutor(1) as pool, pytest.raises(pybid.DatabaseBusy, match="is using"):
@@ -119,7 +118,7 @@ def test_to_thread_joins_the_transaction_of_its_task(db):
     assert years(db) == []
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_child_task_is_refused_until_the_transaction_has_ended(db):
     async def child(number):
         add(db, number)
@@ -135,7 +134,7 @@ def test_a_child_task_is_refused_until_the_transaction_has_ended(db):
     assert years(db) == [2028]
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_loop_that_runs_inside_a_transaction_is_part_of_it(db):
     async def main():
         add(db, 2027)
@@ -183,7 +182,7 @@ def test_a_generator_hands_over_the_transaction_of_its_own_database(db, url, dep
     assert years(db) == [2027, 2028]
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_generator_does_not_hand_a_shared_database_to_another_request(url):
     shared = []
 
@@ -206,7 +205,7 @@ def test_a_generator_does_not_hand_a_shared_database_to_another_request(url):
         assert years(db) == []
 
 
-@ON_SQLITE
+@on_sqlite
 def test_a_generator_that_is_running_has_handed_nothing_over(url):
     def job():
         with pybid.connect(url, lock_timeout=0.05) as db, db.transaction():

@@ -7,6 +7,7 @@ from decimal import Decimal
 import pytest
 
 import pybid
+from tests.support.engines import on, on_servers, on_sqlite
 
 TABLE = """
 CREATE TABLE notes (
@@ -73,7 +74,7 @@ def test_a_write_tells_its_count_and_its_new_id(db):
     assert (none.row_count, none.new_id) == (0, None)
 
 
-@pytest.mark.parametrize("engine", ["sqlite", pytest.param("mysql")])  # MariaDB has no such form
+@on("sqlite", "mysql")  # MariaDB has no such form
 def test_a_write_after_with_is_counted_and_kept(db, raw_sql):
     db.execute(ADD, [{"name": "a"}, {"name": "b"}])
     sql = "WITH low AS (SELECT 1 AS n) DELETE FROM notes WHERE id IN (SELECT n FROM low)"
@@ -133,7 +134,7 @@ def test_nothing_that_is_typed_commits_the_transaction(db, raw_sql):
     assert names(raw_sql) == []
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_a_statement_that_rolls_everything_back_fails_the_whole_transaction(db, raw_sql):
     with pytest.raises(pybid.InvalidValue), db.transaction():  # noqa: PT012
         db.execute(ADD, {"name": "a"})
@@ -185,7 +186,7 @@ def test_a_mistake_is_an_invalid_value_that_says_what_is_wrong(db):
             db.execute(sql, parameters)
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_write_is_not_repeated_on_a_new_connection(db, raw_sql):
     def hang_up():
         raw_sql.execute(f"KILL {db.execute('SELECT connection_id()')[0][0]}")
@@ -201,7 +202,7 @@ def test_a_write_is_not_repeated_on_a_new_connection(db, raw_sql):
     assert db.execute("SELECT name FROM notes") == [("after a quiet spell",)]
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_read_that_loses_a_deadlock_fails_the_whole_transaction(db, raw_sql):
     waiting = "SELECT 1 FROM information_schema.processlist WHERE state LIKE '%metadata lock'"
     with ThreadPoolExecutor() as pool, pytest.raises(pybid.DatabaseBusy), db.transaction():  # noqa: PT012

@@ -5,6 +5,7 @@ import threading
 import pytest
 
 import pybid
+from tests.support.engines import on_servers
 from tests.support.spy import before_each_statement, statements
 from tests.support.years import make_year
 
@@ -93,13 +94,13 @@ def deadlock(db, year, raw_sql):
     rival.join()
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_deadlock_retries_the_whole_action(db, year, deadlock):
     assert pybid.update_user_name(db, year.id, year["AB"], "Ada Lake").name == "Ada Lake"
     assert len(year.events(event_type="UserUpdated")) == 1
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_transaction_lost_to_a_deadlock_cannot_carry_on(db, year, deadlock):
     with pytest.raises(pybid.DatabaseBusy), db.transaction():  # noqa: PT012
         pybid.create_area(db, year.id, "EAST")
@@ -110,7 +111,7 @@ def test_a_transaction_lost_to_a_deadlock_cannot_carry_on(db, year, deadlock):
     assert codes(db, year) == ["NORTH", "SOUTH"]
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_named_read_that_loses_a_deadlock_ruins_the_transaction(db, year, raw_sql):
     waiting = "SELECT 1 FROM information_schema.processlist WHERE db = database() AND state LIKE :s"
     db.execute("CREATE TABLE notes (id INT PRIMARY KEY)")

@@ -7,11 +7,9 @@ import pytest
 
 import pybid
 from pybid.db.url import parse_url
+from tests.support.engines import on_servers, on_sqlite
 from tests.support.spy import before_each_statement
 from tests.support.years import WHY, crowd, make_year
-
-on_sqlite = pytest.mark.parametrize("engine", ["sqlite"])
-on_mysql = pytest.mark.parametrize("engine", ["mysql"])
 
 
 @on_sqlite
@@ -43,7 +41,7 @@ def test_a_read_only_file_can_be_read_but_not_written(url, year):
         assert len(pybid.list_areas(db, year.id)) == 3
 
 
-@on_mysql
+@on_servers
 def test_a_session_that_has_turned_read_only_is_replaced(db, year):
     db._session.engine.execute("SET SESSION TRANSACTION READ ONLY")
     with pytest.raises(pybid.DatabaseUnavailable, match="takes writes"), db.transaction():
@@ -58,7 +56,7 @@ def kill_connection(db, raw_sql):
         time.sleep(0.01)
 
 
-@on_mysql
+@on_servers
 def test_a_connection_killed_mid_action_leaves_nothing(db, year, raw_sql):
     year.advance("BootstrapComplete")
     before = raw_sql.dump()
@@ -73,7 +71,7 @@ def test_a_connection_killed_mid_action_leaves_nothing(db, year, raw_sql):
     assert pybid.canonicalize_bid_year(db, year.id).outcome == "canonicalized"
 
 
-@on_mysql
+@on_servers
 def test_a_connection_lost_at_commit_has_an_unknown_outcome(db, locked_year, raw_sql):
     def send():
         pybid.override_crew(db, locked_year.id, locked_year["AB"], 2, reason=WHY, request_id="r")
@@ -85,7 +83,7 @@ def test_a_connection_lost_at_commit_has_an_unknown_outcome(db, locked_year, raw
     assert len(locked_year.events(event_type="UserCrewOverridden")) == 1
 
 
-@on_mysql
+@on_servers
 def test_an_idle_connection_that_was_dropped_is_reopened(db, year, raw_sql):
     kill_connection(db, raw_sql)
     assert pybid.create_area(db, year.id, "EAST").code == "EAST"
@@ -95,7 +93,7 @@ def test_an_idle_connection_that_was_dropped_is_reopened(db, year, raw_sql):
     assert len(pybid.get_roster(db, year.id)) == 6
 
 
-@on_mysql
+@on_servers
 def test_a_connection_is_never_reopened_inside_a_transaction(db, year, raw_sql):
     before = raw_sql.dump()
     with pytest.raises(pybid.DatabaseUnavailable, match="lost"), db.transaction():  # noqa: PT012

@@ -11,12 +11,12 @@ from pybid.db.admin.review import pending_sql
 from pybid.db.resources import MIGRATIONS
 from tests.db.format1.test_format1 import reads_of_each_table
 from tests.support.catalogs import read_schema
+from tests.support.engines import on_sqlite
 from tests.support.processes import ROUNDS, kill_partway, started, time_of
 from tests.support.raw import RawSql, client_command
 from tests.support.years import WHY, make_year
 
 BEFORE, REBUILD = "0019", "0020"
-sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 
 
 @pytest.fixture
@@ -70,7 +70,7 @@ def by_command(url):
     return subprocess.run(command, capture_output=True, text=True)
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("migrate", [by_command, by_yoyo, by_script])
 def test_each_way_of_migrating_keeps_the_rows_the_counter_and_a_sites_work(old_url, migrate):
     url = old_url()
@@ -97,7 +97,7 @@ def test_each_way_of_migrating_keeps_the_rows_the_counter_and_a_sites_work(old_u
         assert pybid.create_bid_year(db, 2100).id == 501
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize(
     "addition",
     [

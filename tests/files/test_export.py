@@ -23,6 +23,7 @@ from pybid.bidding.order.windows import restart_windows
 from pybid.files.exporting import export_roster
 from pybid.files.importing import import_roster
 from pybid.files.writing.timeline import Timeline
+from tests.support.engines import on_sqlite
 from tests.support.pages import events
 from tests.support.years import WHY, make_year
 
@@ -32,7 +33,6 @@ AWKWARD = [
     *("a  b", "a\xa0b", "\x1b[0m", 'a"b', "a,b;c", "\ufeffa", "History", "a/b", "a:b", "'"),
 ]
 NOON = datetime(2026, 12, 1, 17, tzinfo=UTC)
-sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 
 
 @pytest.fixture
@@ -70,7 +70,7 @@ ROSTERS = st.lists(
 )
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize(("ending", "examples"), [("csv", 60), ("xlsx", 20)])
 def test_any_roster_comes_back_equal(db, export, ending, examples):
     numbers = count(1900)
@@ -101,7 +101,7 @@ def test_an_export_with_overrides_imports_into_its_own_year_unchanged(db, year, 
     assert "North Ridge" in [area.name for area in pybid.list_areas(db, fresh.id)]
 
 
-@sqlite_only
+@on_sqlite
 def test_csv_is_marked_as_utf8_and_holds_no_formula(db, export):
     names = ["=SUM(A1)", "+1", "-1", "@A1", "Zoë"]
     path = export(make_year(db, rows=[person(f"P{at}", n) for at, n in enumerate(names)]), "csv")
@@ -173,7 +173,7 @@ def test_a_window_that_is_taken_away_is_cancelled(db, scheduled_year, export, ho
     assert events(export(year, "ics"))[ab]["status"] == "CONFIRMED"
 
 
-@sqlite_only
+@on_sqlite
 def test_a_backslash_in_a_name_survives_the_calendar(db, scheduled_year, export):
     pybid.update_user_name(db, scheduled_year.id, scheduled_year["AB"], r"A\N B\n, C\;")
     assert rb"Bid window: A\\N B\\n\, C\\\; (AB)" in export(scheduled_year, "ics").read_bytes()
@@ -200,7 +200,7 @@ class Trickle(io.RawIOBase):
         return len(content[:7])
 
 
-@sqlite_only
+@on_sqlite
 def test_a_stream_gets_what_a_file_would(db, year, export, tmp_path):
     stream, trickle, expected = io.BytesIO(), Trickle(), export(year, "csv").read_bytes()
     assert export_roster(db, year.id, stream, format="CSV") is None
@@ -250,7 +250,7 @@ def test_the_notice_shows_order_local_times_and_overrides(db, scheduled_year, ex
     assert not re.search(r'src=|href="[^#]|url\(|@import', page.html)
 
 
-@sqlite_only
+@on_sqlite
 def test_a_notice_before_the_lock_says_so_and_keeps_text_as_text(db, export):
     year = make_year(db, rows=[person("<I>", "<script>Bo\x1b</script>", "<IMG>")])
     pybid.update_bid_year(db, year.id, label="<u>")
@@ -268,13 +268,13 @@ def test_the_timeline_leaves_out_nights_and_days_off():
     assert timeline.lines() == [(50, True)]
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("ending", ["csv", "json", "xlsx", "html"])
 def test_a_year_with_no_users_still_exports(db, export, ending):
     assert export(pybid.create_bid_year(db, 2027), ending).stat().st_size
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize(
     ("name", "words"),
     [("a.pdf", r"\.html"), ("a.ics", "pybid windows 2027"), ("lost/a.csv", "cannot be written")],
@@ -286,7 +286,7 @@ def test_an_export_that_cannot_be_made_says_why(db, year, tmp_path, name, words)
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on file size")
-@sqlite_only
+@on_sqlite
 def test_a_write_that_fails_midway_leaves_the_old_file(year, export, tmp_path):
     import resource
 
@@ -303,7 +303,7 @@ def test_a_write_that_fails_midway_leaves_the_old_file(year, export, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs file modes")
-@sqlite_only
+@on_sqlite
 def test_a_private_file_stays_private(year, export):
     export(year, "csv").chmod(0o600)
     assert export(year, "csv").stat().st_mode & 0o777 == 0o600

@@ -13,10 +13,10 @@ import pytest
 
 import pybid
 from pybid.files.importing import import_roster
+from tests.support.engines import on_every_engine
 
 CASES = json.loads((Path(__file__).with_name("cases") / "expected.json").read_text("utf-8"))
 HEADER = "Initials,Name,Area\n"
-every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
 
 
 @pytest.fixture
@@ -73,7 +73,7 @@ def test_each_sample_gives_its_expected_result(cli, db, year_id, cases, case):
     assert pybid.list_audit_events(db, year_id) == events
 
 
-@every_engine
+@on_every_engine
 def test_a_facilitys_list_ends_in_its_published_order(cli, db, year_id, cases):
     assert cli(["import", 2027, cases / "facility.csv"]).stderr == ""
     for step in ("bootstrap 2027", "canonicalize 2027 --yes", "order 2027"):
@@ -82,7 +82,7 @@ def test_a_facilitys_list_ends_in_its_published_order(cli, db, year_id, cases):
     assert [entry.bid_order for entry in roster] == [entry.lottery for entry in roster]
 
 
-@every_engine
+@on_every_engine
 def test_a_dry_run_reports_the_same_and_writes_nothing(load, year, raw_sql):
     text = "Init,Name,Area,Type\nAB,Ada Stone,North,TMC\n,Zoë Dale,West,CPC\n"
     before = raw_sql.dump()
@@ -93,7 +93,7 @@ def test_a_dry_run_reports_the_same_and_writes_nothing(load, year, raw_sql):
     assert (done.added, done.created_areas, done.created_user_types) == (["ZD"], ["WEST"], ["TMC"])
 
 
-@every_engine
+@on_every_engine
 def test_a_field_that_the_file_lacks_stays_and_a_blank_cell_clears(load, db, year):
     load("Init,Name,Crew\nAB,Ada Stone,\n")
     user = pybid.get_user(db, year.id, year["AB"])
@@ -101,7 +101,7 @@ def test_a_field_that_the_file_lacks_stays_and_a_blank_cell_clears(load, db, yea
     assert (user.area_id, user.cumulative_bu_date) == (year["NORTH"], date(2001, 3, 1))
 
 
-@every_engine
+@on_every_engine
 def test_users_who_are_not_in_the_file_stay_unless_pruned(load, year, names):
     load(HEADER + "AB,Ada Brook,North\n")
     assert len(names()) == 6
@@ -117,7 +117,7 @@ def test_the_record_names_the_file_and_its_checksum(load, save, year):
     assert payload["sha256"] == hashlib.sha256(path.read_bytes()).hexdigest()
 
 
-@every_engine
+@on_every_engine
 def test_strict_refuses_an_unknown_area_but_takes_any_spelling_of_a_known_type(load, db, year):
     with pytest.raises(pybid.RosterError, match="WEST"):
         load(HEADER + "ZD,Zoë Dale,West\n", strict=True)
@@ -135,13 +135,13 @@ def test_an_area_typed_in_two_ways_is_one_area(load, year_id):
     assert "The area 'NORTH.' was read as 'NORTH'." in report.warnings
 
 
-@every_engine
+@on_every_engine
 def test_a_label_names_its_area(load, db, year_id):
     load("Init,Name,Area code,Area name\nAB,Ada Brook,N,North Ridge\n")
     assert ("N", "North Ridge") in [(a.code, a.name) for a in pybid.list_areas(db, year_id)]
 
 
-@every_engine
+@on_every_engine
 def test_after_the_lock_only_names_change(load, locked_year, names):
     with pytest.raises(pybid.RosterError, match="CD: area NORTH -> SOUTH"):
         load(HEADER + "AB,Ada Stone,North\nCD,Cy Dundale,South\n")
@@ -161,7 +161,7 @@ def test_bad_cells_and_missing_initials_are_reported_together(load, year_id):
     ]
 
 
-@every_engine
+@on_every_engine
 def test_a_file_with_no_initials_column_needs_them_assigned(load, year_id, names):
     text = 'Name\nÉva Öst\n"DALE, Zoë"\nCher\n王小溪\n'
     with pytest.raises(pybid.RosterError, match="--column initials=HEADER, or --assign-initials"):

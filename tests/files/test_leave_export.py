@@ -16,10 +16,10 @@ from python_calamine import CalamineWorkbook
 import pybid
 from pybid.files.writing.leave import workbook
 from tests.support.bidding import FIVE, days, make_bidding, rules
+from tests.support.engines import on_sqlite
 from tests.support.pages import events, words
 from tests.support.years import WHY, crowd
 
-sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 TOP = {"holidays": "US", "in_lieu": "federal", "pools": {"Trainee": ["Dev-R"]}}
 SLOTS = [
     {"from": date(2027, 12, 24), "to": date(2027, 12, 24), "per_day": 0},
@@ -103,7 +103,7 @@ def test_every_format_has_the_leave_that_is_held(bidding, export):
     ]
 
 
-@sqlite_only
+@on_sqlite
 def test_payroll_gets_the_hours_and_round_of_each_day(bidding, export):
     lines = export("csv").read_text("utf-8-sig").splitlines()
     assert [line.partition(",")[2] for line in (*lines[:3], lines[-1])] == [
@@ -116,7 +116,7 @@ def test_payroll_gets_the_hours_and_round_of_each_day(bidding, export):
     assert (last["user_id"], last["hours"], last["round_number"]) == (bidding["EE"], 0, None)
 
 
-@sqlite_only
+@on_sqlite
 def test_the_wall_shows_how_full_each_day_is(bidding, export):
     path = export("html")
     found, page = walls(path), path.read_text()
@@ -164,7 +164,7 @@ def test_a_bidders_page_has_their_leave_balance_and_fates(bidding, export):
     ]
 
 
-@sqlite_only
+@on_sqlite
 def test_wishes_that_were_spent_or_left_alone_say_so(fresh, export):
     fresh.wish("AA", "2027-12-24")
     fresh.open().award()
@@ -176,7 +176,7 @@ def test_wishes_that_were_spent_or_left_alone_say_so(fresh, export):
     ]
 
 
-@sqlite_only
+@on_sqlite
 def test_the_grid_has_a_row_a_day_and_a_column_a_slot(bidding, export):
     found = sheets(export("xlsx"))
     assert list(found) == ["N", "S", "Balances"]
@@ -195,7 +195,7 @@ def test_the_grid_has_a_row_a_day_and_a_column_a_slot(bidding, export):
     assert [row[0] for row in sheets(export("xlsx", area="S"))["Balances"]] == ["Initials", "EE"]
 
 
-@sqlite_only
+@on_sqlite
 def test_a_day_wider_than_a_sheet_is_refused_rather_than_cut(bidding, export, monkeypatch):
     monkeypatch.setattr(workbook, "_MOST_COLUMNS", 7)
     with pytest.raises(pybid.LimitExceeded, match="N has more off"):
@@ -203,7 +203,7 @@ def test_a_day_wider_than_a_sheet_is_refused_rather_than_cut(bidding, export, mo
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a limit on open files")
-@sqlite_only
+@on_sqlite
 def test_a_workbook_needs_few_open_files_and_leaves_none_behind(db, tmp_path, monkeypatch):
     import resource
 
@@ -225,7 +225,7 @@ def test_a_workbook_needs_few_open_files_and_leaves_none_behind(db, tmp_path, mo
     assert (len(sheets(path)), list(spool.iterdir())) == (41, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_any_name_reaches_the_workbook_as_typed(db, tmp_path):
     names = ["<r>x</r>", "_x0041_", "a&b<c>", "007", "{=1}", "http://x.example", "a\x1bb", "Zoë"]
     year = make_bidding(db, people=[r | {"name": n} for r, n in zip(crowd(8), names, strict=True)])
@@ -233,7 +233,7 @@ def test_any_name_reaches_the_workbook_as_typed(db, tmp_path):
     assert [row[1] for row in found[1:]] == names
 
 
-@sqlite_only
+@on_sqlite
 def test_awkward_names_stay_text(db, tmp_path):
     codes = ["BALANCES", "A/B", "A:B", "HISTORY", "'" + "X" * 40]
     people = [row | {"area": code} for row, code in zip(FIVE, codes, strict=True)]
@@ -256,7 +256,7 @@ def test_awkward_names_stay_text(db, tmp_path):
     assert rb"Leave: =SUM(A1) \\N\; (=A1)" in calendar.read_bytes()
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize(
     ("cancelled", "expected"),
     [
@@ -275,7 +275,7 @@ def test_cancelled_leave_leaves_a_calendar(fresh, export, cancelled, expected):
     assert events(export("ics", user="AA"))[uid]["sequence"] > before["sequence"]
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("how", ["line", "crew", "rules"])
 def test_stretches_that_new_days_off_join_leave_no_stale_event(fresh, export, how):
     crewed = RULES | {"lines": [RULES["lines"][0], MIDWEEK | {"crews": [3]}]}
@@ -292,7 +292,7 @@ def test_stretches_that_new_days_off_join_leave_no_stale_event(fresh, export, ho
     assert events(export("ics")).keys() == before.keys()
 
 
-@sqlite_only
+@on_sqlite
 def test_a_calendar_that_takes_every_export_ends_with_just_the_leave_held(fresh, export):
     chance, calendar, month = random.Random(4), {}, days("2027-08-01..2027-08-21")
     fresh.grant("AA", "2027-03-01")
@@ -317,7 +317,7 @@ def test_a_calendar_that_takes_every_export_ends_with_just_the_leave_held(fresh,
     assert len(calendar) > len(kept) > 2
 
 
-@sqlite_only
+@on_sqlite
 def test_leave_stays_in_its_area_through_a_transfer_and_a_dropped_pool(bidding, export):
     bidding.transfer("AA", "S")
     bidding.grant("AA", "2027-09-01")
@@ -330,7 +330,7 @@ def test_leave_stays_in_its_area_through_a_transfer_and_a_dropped_pool(bidding, 
     assert len(table(export("html", user="AA"), "leave")) == 2
 
 
-@sqlite_only
+@on_sqlite
 def test_a_void_year_says_so(bidding, export):
     before = events(export("ics"))
     assert "Void:" not in export("html").read_text()
@@ -342,7 +342,7 @@ def test_a_void_year_says_so(bidding, export):
     assert all(after[uid]["sequence"] > before[uid]["sequence"] for uid in after)
 
 
-@sqlite_only
+@on_sqlite
 def test_the_command_and_a_stream_get_the_same(bidding, cli, tmp_path):
     path, stream = tmp_path / "part.csv", io.BytesIO()
     assert str(path) in cli("export 2027 --leave --area n --user bb", path).stdout
@@ -353,7 +353,7 @@ def test_the_command_and_a_stream_get_the_same(bidding, cli, tmp_path):
     assert "BB is in N" in cli("export 2027 --leave --area S --user BB", path, status=1).stderr
 
 
-@sqlite_only
+@on_sqlite
 def test_a_year_with_no_leave_exports_all_but_a_calendar(fresh, export, tmp_path):
     assert json.loads(export("json").read_bytes()) == []
     assert export("csv").read_bytes().count(b"\n") == 1
@@ -365,7 +365,7 @@ def test_a_year_with_no_leave_exports_all_but_a_calendar(fresh, export, tmp_path
     assert not (tmp_path / "leave.ics").exists()
 
 
-@sqlite_only
+@on_sqlite
 def test_what_does_not_exist_is_named(db, fresh, tmp_path):
     for year_id, part, error in [
         (pybid.create_bid_year(db, 2028).id, {}, pybid.LeaveRulesNotFound),

@@ -10,10 +10,10 @@ from pybid.files.balances import import_balances
 from pybid.files.wishes import import_wishes
 from tests.files.test_import import Trickle
 from tests.support.bidding import rules
+from tests.support.engines import on_every_engine
 from tests.support.years import WHY
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
-every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
 
 
 @pytest.fixture
@@ -59,7 +59,7 @@ def filed(db, ruled):
     ]
 
 
-@every_engine
+@on_every_engine
 def test_a_blank_cell_or_a_missing_column_leaves_its_hours_alone(balances, hours, ruled):
     report = balances("Init,Accrued,Carried\nAB,208,(8)\ncd,160,7:30\n", reason=WHY)
     assert (report.changed, ruled.events()[-1].payload["reason"]) == (["AB", "CD"], WHY)
@@ -69,7 +69,7 @@ def test_a_blank_cell_or_a_missing_column_leaves_its_hours_alone(balances, hours
     assert hours() == {"AB": (208, 4), "CD": (104, 7.5)}
 
 
-@every_engine
+@on_every_engine
 def test_people_are_found_by_alias_and_by_former_initials(db, year):
     pybid.add_alias(db, "2027/users/AB", "004417")
     pybid.add_alias(db, "2027/users/CD", "2027")
@@ -105,7 +105,7 @@ def test_another_persons_name_and_a_heading_are_warnings(balances):
     assert report.warnings[1].endswith("differs: row 4 has 'Eve Fairstead' for Cy Dundale (CD).")
 
 
-@every_engine
+@on_every_engine
 def test_a_dry_run_reports_the_same_and_writes_nothing(balances, wishes, raw_sql):
     for load, text in ((balances, "Init,Carried\nAB,8\n"), (wishes, "Init,Dates\nAB,Jul 6\n")):
         before = raw_sql.dump()
@@ -115,7 +115,7 @@ def test_a_dry_run_reports_the_same_and_writes_nothing(balances, wishes, raw_sql
         assert raw_sql.dump() != before
 
 
-@every_engine
+@on_every_engine
 def test_long_wishes_are_filed_by_rank_and_round(wishes, filed):
     text = (
         "Init,Round,Rank,Dates,Line\nAB,,2,Jul 6,\nAB,,1,Jul 7-8,mt\nAB,2,,Dec 23,\nCD,,,Jul 6,\n"

@@ -10,11 +10,11 @@ import pytest
 
 import pybid
 from tests.files.test_limits import repack
+from tests.support.engines import on_every_engine
 
 FOLDER = Path(__file__).with_name("cases") / "hr-exports"
 CASES = json.loads((FOLDER / "expected.json").read_text("utf-8"))
 ORLA, TAM = date(1998, 4, 20), date(2006, 9, 18)
-every_engine = pytest.mark.parametrize("engine", ["sqlite", "mysql"])
 
 
 @pytest.fixture
@@ -453,7 +453,7 @@ def test_namesakes_keep_their_own_seniority_in_any_order(load, header, rows):
         assert load("\n".join([header, *shuffled]), assign_initials=True).unchanged == len(rows)
 
 
-@every_engine
+@on_every_engine
 def test_namesakes_are_followed_through_a_change_or_refused(load, users):
     def kips(*rows):
         return load("Name,Area,SCD\nKip Ox," + "\nKip Ox,".join(rows), assign_initials=True)
@@ -474,7 +474,7 @@ def test_with_no_area_column_the_warning_offers_a_likely_one(load, header):
     assert f'add --column "area={header}", or --area CODE' in warning
 
 
-@every_engine
+@on_every_engine
 def test_the_area_option_places_only_those_who_have_none(load, users):
     assert "these go to NO BID: Tam Quill (28)" in load(two("Area", "North", "")).warnings[0]
     assert load("ID,Name\n17,Orla Venn\n").warnings == []

@@ -5,6 +5,7 @@ import pytest
 import pybid
 from tests.schema.sweep import SESSIONS, find_holes, list_tables
 from tests.support.bidding import make_bidding, rules
+from tests.support.engines import on_sqlite
 from tests.support.years import PEOPLE, WHY, make_year
 
 OPEN_TABLES = {
@@ -72,7 +73,7 @@ def test_the_sweep_finds_what_a_missing_guard_lets_through(filled, raw_sql, engi
     assert any("SET excluded_from_bidding = NULL" in hole for hole in sweep(raw_sql, "users"))
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_the_sweep_takes_in_a_table_that_nobody_listed(raw_sql):
     raw_sql.execute("CREATE TABLE notes (id INTEGER PRIMARY KEY, note TEXT)")
     with pytest.raises(AssertionError, match="notes has no row"):
@@ -83,7 +84,7 @@ def test_the_sweep_takes_in_a_table_that_nobody_listed(raw_sql):
     }
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_every_exception_is_needed(filled, raw_sql):
     tables = {table.name: table for table in list_tables(raw_sql)}
     assert tables.keys() > OPEN_TABLES

@@ -10,6 +10,7 @@ from pybid.db.admin.guards import defined_guards
 from tests.schema.cases import load_cases
 from tests.schema.guard_cases import BUILT, FITTING, LOCKED, STALE, new_user, row, user, year
 from tests.schema.test_leave_guards import LEAVE_GUARDS
+from tests.support.engines import on_sqlite
 from tests.support.raw import client_command
 from tests.support.years import CANONICAL, WHY, fill_canonical_rows, make_year
 
@@ -159,7 +160,7 @@ def test_an_area_an_eligibility_or_a_crew_changes_only_by_override(prepare, raw_
     assert "is_overridden_valid" in refusal(raw_sql, update)
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_no_row_takes_the_id_that_sqlite_shows_for_a_new_one(prepare, raw_sql):
     sql = "INSERT " + new_user("{year}, 'ZZ', 'Zed', {NORTH}, -1", ", id")
     assert "id_valid" in refusal(raw_sql, sql.format(**prepare("Draft")))
@@ -202,7 +203,7 @@ def test_a_canonical_row_cannot_point_into_another_year(prepare, raw_sql, table)
     assert refusal(raw_sql, insert.format(**good))  # and only one row a user
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_sqlite_replace_cannot_remove_a_row_behind_the_guards(prepare, raw_sql):
     names = prepare(STALE, "BidYearCanonicalized")
     raw_sql.execute("DELETE FROM canonical_crew WHERE user_id = {AB}".format(**names))

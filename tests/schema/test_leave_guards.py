@@ -8,6 +8,7 @@ import pybid
 from pybid.db.admin.guards import defined_guards
 from pybid.generated.catalog import TABLES
 from tests.support.bidding import FIVE, make_bidding, rules
+from tests.support.engines import on_sqlite
 from tests.support.hand_bids import Hand
 from tests.support.years import WHY
 
@@ -280,7 +281,7 @@ def test_no_row_is_changed_deleted_replaced_or_added_under_an_old_event(scene, r
                 assert message.startswith("ImmutableRecord"), sql
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_a_new_row_cannot_take_the_id_of_an_old_one(scene, raw_sql):
     hand = Hand(raw_sql, scene).event("LeaveGranted", "CC")
     with pytest.raises(raw_sql.Error, match="ImmutableRecord"):

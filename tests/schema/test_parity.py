@@ -5,7 +5,6 @@ from dataclasses import is_dataclass
 from datetime import UTC, date, datetime
 from pathlib import Path
 
-import pytest
 import sqlparse
 
 import pybid
@@ -13,10 +12,9 @@ from pybid.bidding.core.action import as_payload
 from pybid.db.admin.guards import defined_guards
 from pybid.db.resources import migration_files
 from tests.support.catalogs import read_schema
+from tests.support.engines import on_servers
 from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
-
-on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
 
 
 def test_both_engines_have_the_same_migrations_each_with_a_rollback():

@@ -11,7 +11,6 @@ from tests.support.bidding import FIVE, make_bidding, rules
 from tests.support.tampering import behind_the_guard
 from tests.support.years import WHY
 
-sqlite_only = pytest.mark.parametrize("engine", ["sqlite"])
 TRAINEES = {"pools": {"Trainee": ["Dev-R"]}}
 MIDWEEK = {"code": "TW", "off": "tue,wed", "hours": 10, "seats": 1}
 # Every turn of this schedule is long over. The first ended at 10:00, and the next at 11:00.

@@ -4,6 +4,7 @@ import pytest
 
 import pybid
 from pybid.db.admin.guards import defined_guards
+from tests.support.engines import on_sqlite
 from tests.support.tampering import behind_the_guard
 from tests.support.years import WHY, fill_canonical_rows
 
@@ -83,7 +84,7 @@ def test_verify_finds_a_renumbered_year_and_a_renamed_area(db, locked_year, raw_
     ]
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_verify_reports_a_payload_that_is_no_longer_json(db, scheduled_year, raw_sql):
     digest = pybid.record_digest(db, scheduled_year.id)
     raw_sql.execute("PRAGMA ignore_check_constraints = ON")
@@ -123,7 +124,7 @@ def test_verify_names_a_lost_view_and_says_that_it_stopped(db, scheduled_year, r
     assert [problem.code for problem in pybid.verify(db)] == ["view_missing", "row_unreadable"]
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_verify_reports_a_date_that_is_none(db, scheduled_year, raw_sql):
     raw_sql.execute("PRAGMA ignore_check_constraints = ON")
     with behind_the_guard(raw_sql, "users_edit_needs_permission"):

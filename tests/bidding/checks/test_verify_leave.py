@@ -3,7 +3,8 @@
 import pytest
 
 import pybid
-from tests.support.july import everything, july, opened, short, sqlite_only
+from tests.support.engines import on_sqlite
+from tests.support.july import everything, july, opened, short
 from tests.support.tampering import behind_the_guard, rewrite
 from tests.support.years import WHY
 
@@ -37,7 +38,7 @@ def edit(raw_sql, sql):
         raw_sql.execute(sql)
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("sql", EDITS)
 def test_a_row_that_was_changed_or_deleted_is_found(db, raw_sql, sql):
     year = everything(db)
@@ -45,7 +46,7 @@ def test_a_row_that_was_changed_or_deleted_is_found(db, raw_sql, sql):
     assert EDITS[sql] in " ".join(year.problems())
 
 
-@sqlite_only
+@on_sqlite
 def test_rules_that_are_no_longer_in_force_are_compared_too(db, raw_sql):
     year = opened(db)
     year.set_rules(short(per_day=2), reason=WHY)
@@ -69,7 +70,7 @@ def test_a_bid_out_of_turn_or_on_a_full_day_is_found_though_its_rows_match(db, r
     ]
 
 
-@sqlite_only
+@on_sqlite
 def test_a_second_turn_is_found(db, raw_sql):
     year = opened(db)
     year.pass_("AA")
@@ -79,7 +80,7 @@ def test_a_second_turn_is_found(db, raw_sql):
     assert problem.endswith("gave AA a turn, but they had already had one.")
 
 
-@sqlite_only
+@on_sqlite
 def test_only_the_digest_finds_a_bid_that_was_rewritten_with_its_rows(db, raw_sql):
     year = opened(db)
     year.bid("AA", july("5"))
@@ -90,7 +91,7 @@ def test_only_the_digest_finds_a_bid_that_was_rewritten_with_its_rows(db, raw_sq
     assert [problem.code for problem in pybid.verify(db, digest=digest)] == ["digest_differs"]
 
 
-@sqlite_only
+@on_sqlite
 def test_a_leave_event_typed_by_hand_is_named_and_stops_no_report(db, raw_sql):
     year = opened(db)
     kinds = raw_sql.execute("SELECT code FROM audit_event_types WHERE code LIKE 'Leave%'")

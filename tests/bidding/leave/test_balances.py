@@ -6,7 +6,8 @@ import pytest
 
 import pybid
 from tests.support.bidding import FIVE
-from tests.support.july import july, opened, override, ready, refused, sqlite_only, story
+from tests.support.engines import on_sqlite
+from tests.support.july import july, opened, override, ready, refused, story
 from tests.support.years import WHY
 
 
@@ -42,7 +43,7 @@ def test_accrual_is_computed_for_whole_periods_unless_it_is_given(db):
     assert (hours(year)["CC"], year.problems()) == ((16, -7.5, 8), [])
 
 
-@sqlite_only
+@on_sqlite
 def test_hours_are_numbers_in_quarters_and_a_repeat_writes_nothing(db):
     year = ready(db)
     for wrong in ({"accrued": -1}, {"accrued": 7.3}, {"carried": "8"}, {"carried": 10_000}):

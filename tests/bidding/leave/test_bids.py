@@ -6,6 +6,7 @@ import pytest
 
 import pybid
 from tests.support.bidding import FIVE, days
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
     TRAINEES,
@@ -15,7 +16,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
 )
 from tests.support.years import WHY
 
@@ -42,7 +42,7 @@ LIMITS = {
 }
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("name", LIMITS)
 def test_a_refusal_gives_the_limit_and_both_figures_and_leaves_the_turn(db, raw_sql, name):
     limits, wanted, message = LIMITS[name]
@@ -53,7 +53,7 @@ def test_a_refusal_gives_the_limit_and_both_figures_and_leaves_the_turn(db, raw_
     assert raw_sql.dump() == before
 
 
-@sqlite_only
+@on_sqlite
 def test_a_refusal_names_the_full_days_and_who_holds_them(db):
     closed = {"from": july("9"), "to": july("9"), "per_day": 0}
     by_crew = {"from": july("12"), "per_day": 2, "per_crew": 1}
@@ -92,7 +92,7 @@ def test_the_first_rule_that_applies_is_the_cause(db):
     assert causes == expected
 
 
-@sqlite_only
+@on_sqlite
 def test_what_is_no_bid_at_all_is_an_invalid_value(db):
     rounds = [{"name": "Lines", "awards": "line"}, {"name": "Leave"}]
     year = opened(db, lines=[MIDWEEK, {"code": "FAR", "area": "S"}], top={"rounds": rounds})
@@ -113,7 +113,7 @@ def test_what_is_no_bid_at_all_is_an_invalid_value(db):
         year.bid("AA", "2027-07-30..2027-08-01")
 
 
-@sqlite_only
+@on_sqlite
 def test_days_are_any_iterable_and_those_off_or_held_are_dropped(db):
     year = opened(db)
     year.grant("AA", july("6"))
@@ -150,7 +150,7 @@ def test_a_crews_share_does_not_bind_someone_with_no_crew(db):
     assert (len(year.held()), year.problems()) == (2, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_the_lengths_of_a_run_do_not_apply_to_weeks(db):
     year = opened(db, group="week", max_groups=2, min_run=2, max_run=2)
     assert len(year.bid("AA", july("5..9 14")).days) == 6

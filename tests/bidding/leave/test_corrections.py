@@ -4,6 +4,7 @@ import pytest
 
 import pybid
 from tests.support.bidding import days
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
     TRAINEES,
@@ -13,7 +14,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
 )
 from tests.support.years import WHY
 
@@ -34,7 +34,7 @@ def test_a_grant_needs_no_turn_limit_or_balance_but_needs_a_slot(db):
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_a_grant_prices_holidays_as_the_areas_latest_round_does(db):
     rounds = [{"name": "One", "holidays": "free"}, {"name": "Two"}]
     year = ready(db, top={"holidays": [july("5"), july("6")], "rounds": rounds})
@@ -43,7 +43,7 @@ def test_a_grant_prices_holidays_as_the_areas_latest_round_does(db):
     assert [year.grant(who, july("6")).hours for who in ("AA", "EE")] == [8, 0]
 
 
-@sqlite_only
+@on_sqlite
 def test_leave_counts_against_the_crew_that_was_held_at_the_award(db):
     year = ready(db, slots=[{"per_day": 3, "per_crew": 1}])
     year.grant("AA", july("5"))
@@ -81,7 +81,7 @@ def test_a_cancellation_names_in_bid_order_who_found_the_day_full_and_gives_them
     assert year.held() == {"AA": july("6"), "BB": july("12")}
 
 
-@sqlite_only
+@on_sqlite
 def test_each_needs_a_reason_and_a_day(db):
     year = ready(db)
     for function in (pybid.grant_leave, pybid.cancel_leave):
@@ -124,7 +124,7 @@ def test_a_given_pool_holds_until_it_is_cleared_or_dropped_from_the_rules(db):
     assert (year.do(pybid.get_bidder, "AA").pool, year.problems()) == ("Main", [])
 
 
-@sqlite_only
+@on_sqlite
 def test_an_override_that_changes_nothing_is_not_recorded(db):
     year = ready(db, top=TRAINEES)
     before = year.events()

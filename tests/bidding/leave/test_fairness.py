@@ -1,11 +1,10 @@
 """Whole rounds awarded from random wishes."""
 
-import pytest
-
 import pybid
 from tests.bidding.leave.chance import Chance, fates_of, leave_of, make_pair
+from tests.support.engines import on_sqlite
 
-pytestmark = pytest.mark.parametrize("engine", ["sqlite"])
+pytestmark = on_sqlite
 SIZE = 12
 FATES = {
     *(None, "not_needed", "line_full", "no_workday", "max_days", "max_hours", "max_holidays"),

@@ -6,6 +6,7 @@ import pytest
 
 import pybid
 from tests.support.bidding import Bidding, days
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     backdate,
     everything,
@@ -15,7 +16,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
     story,
 )
 from tests.support.years import WHY
@@ -36,7 +36,7 @@ WRITES = {
 }
 
 
-@sqlite_only
+@on_sqlite
 def test_a_year_with_no_rules_offers_no_leave_and_says_how_to_set_them(db, scheduled_year):
     year = Bidding(db, scheduled_year.id, scheduled_year.ids).advance("BiddingActive")
     for write in WRITES.values():
@@ -64,7 +64,7 @@ def test_a_closed_year_takes_grants_and_cancellations_and_no_other_write(db):
     assert (year.held(), year.problems()) == ({"AA": july("27")}, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_status_gives_the_next_command_and_whose_turn_it_is(db):
     rounds = [{"name": "Lines", "awards": "line"}, {"name": "Leave"}]
     year = ready(db, state="Canonicalized", top={"rounds": rounds})
@@ -89,7 +89,7 @@ def test_status_gives_the_next_command_and_whose_turn_it_is(db):
     assert status()[0] == "pybid close 2027"
 
 
-@sqlite_only
+@on_sqlite
 def test_a_bidders_year_is_told_in_sentences(db):
     year, why = everything(db), f'Reason: "{WHY}"'
     assert story(year, "AA")[4:] == [
@@ -128,7 +128,7 @@ def test_the_leave_of_any_past_moment_is_what_was_listed_then(db):
     assert year.held(at=fourth, user_id=year["AA"], area_id=year["S"]) == {"AA": july("7")}
 
 
-@sqlite_only
+@on_sqlite
 def test_a_past_moment_may_be_a_time(db, raw_sql):
     year = opened(db)
     year.bid("AA", july("5"))
@@ -139,7 +139,7 @@ def test_a_past_moment_may_be_a_time(db, raw_sql):
         year.held(at=datetime(2019, 1, 1, tzinfo=UTC))
 
 
-@sqlite_only
+@on_sqlite
 def test_a_rollover_copies_no_rules_wishes_or_balances(db):
     new = pybid.roll_over_bid_year(db, everything(db).id, 2028)
     year = Bidding(db, new.id, {}).advance("Canonicalized")

@@ -6,8 +6,6 @@ A failure prints the steps that led to it. PYBID_TEST_SEED=1000 runs other years
 import os
 from collections import Counter
 
-import pytest
-
 import pybid
 from tests.bidding.leave.chance import (
     AREAS,
@@ -20,6 +18,7 @@ from tests.bidding.leave.chance import (
     make_pair,
 )
 from tests.bidding.leave.model import Model, Refused
+from tests.support.engines import on_servers, on_sqlite
 from tests.support.years import WHY
 
 FIRST_SEED = int(os.environ.get("PYBID_TEST_SEED", "0"))
@@ -270,7 +269,7 @@ class Machine:
         self.finish()
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_many_random_years_agree_with_the_model_and_reach_every_refusal(db):
     seen = Counter()
     for seed in range(FIRST_SEED, FIRST_SEED + 20):
@@ -282,7 +281,7 @@ def test_many_random_years_agree_with_the_model_and_reach_every_refusal(db):
     assert seen["set_leave_rules", "OperationNotAllowed"]
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_two_random_years_agree_with_the_model_on_a_server(db):
     for seed in range(FIRST_SEED + 20, FIRST_SEED + 22):
         Machine(db, seed, Counter()).run(60)

@@ -5,6 +5,7 @@ from datetime import date
 
 import pybid
 from tests.support.bidding import Bidding
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     FUTURE,
     give_window,
@@ -14,7 +15,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
 )
 from tests.support.years import WHY
 
@@ -30,7 +30,7 @@ def starts(year):
     return {e.initials: f"{e.window_start:%m-%d %H}" for e in roster if e.window_start}
 
 
-@sqlite_only
+@on_sqlite
 def test_a_round_needs_an_active_year_and_an_order(db, locked_year):
     year = Bidding(db, locked_year.id, locked_year.ids)
     year.set_rules(short())
@@ -61,7 +61,7 @@ def test_areas_go_through_the_rounds_apart_and_no_area_means_those_furthest_behi
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_a_round_closes_when_nobody_waits_and_a_year_when_no_round_is_open(db):
     year = opened(db)
     year.pass_("AA", "BB", "EE")
@@ -74,7 +74,7 @@ def test_a_round_closes_when_nobody_waits_and_a_year_when_no_round_is_open(db):
     year.close().advance("BiddingClosed")
 
 
-@sqlite_only
+@on_sqlite
 def test_an_area_with_no_bidders_is_left_out_until_it_has_one(db):
     year = ready(db)
     override(year, "eligibility", "EE", False)
@@ -83,7 +83,7 @@ def test_an_area_with_no_bidders_is_left_out_until_it_has_one(db):
     assert rounds(year.open()) == {"N": (1, True), "S": (1, True)}
 
 
-@sqlite_only
+@on_sqlite
 def test_with_no_schedule_round_1_keeps_the_windows_and_a_later_round_has_none(db):
     year = ready(db)
     pybid.compute_bid_windows(db, year.id, FUTURE)
@@ -108,7 +108,7 @@ def test_a_round_takes_the_callers_schedule_or_its_own_and_overrides_lapse_after
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_a_later_rounds_windows_can_be_rescheduled_overridden_and_cleared(db):
     year = opened(db).close().open(schedule=replace(LATER, turn_minutes=300))
     snow = replace(LATER, turn_minutes=300, skip_dates=[date(2199, 2, 5)])

@@ -4,6 +4,7 @@ import pytest
 
 import pybid
 from tests.support.bidding import Bidding
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
     TRAINEES,
@@ -13,7 +14,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
 )
 from tests.support.years import WHY
 
@@ -24,7 +24,7 @@ def review(year):
     return [p.message.partition(". ")[0] for p in problems if p.code == "leave_needs_review"]
 
 
-@sqlite_only
+@on_sqlite
 def test_rules_are_set_once_locked_and_a_dry_run_works_in_any_state(db, year, raw_sql):
     year = Bidding(db, year.id, year.ids)
     for per_day, state in enumerate(pybid.BidYearLifecycle):
@@ -57,7 +57,7 @@ def test_the_rules_are_rows_and_read_back_as_they_were_set(db, raw_sql):
     assert (year.events(), year.problems()) == (events, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_once_a_round_has_opened_a_change_needs_a_reason_and_holds_from_then_on(db):
     year = opened(db)
     year.bid("AA", july("5"))
@@ -121,7 +121,7 @@ def test_no_change_moves_reprices_or_removes_leave_and_each_draws_a_warning(db):
     assert (len(review(year)), year.problems()) == (4, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_leave_granted_before_the_order_is_reviewed_too(db, locked_year):
     year = Bidding(db, locked_year.id, locked_year.ids)
     year.set_rules(short())
@@ -130,7 +130,7 @@ def test_leave_granted_before_the_order_is_reviewed_too(db, locked_year):
     assert review(year) == [f"The leave of AB on {july('5')} no longer fits their area"]
 
 
-@sqlite_only
+@on_sqlite
 def test_a_pool_keeps_its_spelling_and_so_its_leave(db):
     year = ready(db, top=TRAINEES)
     year.grant("DD", july("5"))

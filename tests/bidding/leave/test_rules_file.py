@@ -12,7 +12,8 @@ import pytest
 
 import pybid
 from tests.support.bidding import FIVE, make_bidding
-from tests.support.july import ready, refused, sqlite_only
+from tests.support.engines import on_sqlite
+from tests.support.july import ready, refused
 from tests.support.years import make_year
 
 SLOTS, ROUND = "[[slots]]\nper_day = 1\n", '[[rounds]]\nname = "One"\n'
@@ -239,7 +240,7 @@ def test_the_manual_has_every_key_of_the_example_and_its_blocks_are_rules(read):
     assert (rules.rounds[0].schedule.turn_minutes, len(rules.pools)) == (60, 2)
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize(
     ("own", "top", "expected"),
     [
@@ -255,7 +256,7 @@ def test_the_leave_year_defaults_to_the_years_own(db, own, top, expected):
     assert f"{rules.first_day} {rules.last_day}" == expected
 
 
-@sqlite_only
+@on_sqlite
 @pytest.mark.parametrize("start", [date(27, 1, 3), date(2300, 12, 1), date(9999, 12, 1)])
 def test_a_leave_year_that_could_not_be_read_back_is_refused(db, start):
     year = pybid.create_bid_year(db, 2027, start_date=start)
@@ -263,14 +264,14 @@ def test_a_leave_year_that_could_not_be_read_back_is_refused(db, start):
         pybid.set_leave_rules(db, year.id, io.BytesIO(LEAST.encode()), dry_run=True)
 
 
-@sqlite_only
+@on_sqlite
 def test_an_area_in_a_year_with_no_roster_says_what_to_do(db):
     year, given = pybid.create_bid_year(db, 2027), io.BytesIO(f"{LINE}area = 'N'".encode())
     with refused(pybid.InvalidValue, "There is no area 'N'. Import the roster first."):
         pybid.set_leave_rules(db, year.id, given, dry_run=True)
 
 
-@sqlite_only
+@on_sqlite
 def test_a_holiday_moves_past_another_and_across_the_years_edge(db):
     # 3 and 4 July are a weekend, and 1 August is the Sunday after the year's last day.
     holidays = ["2027-06-26", "2027-07-02", "2027-07-03", "2027-07-04", "2027-08-01"]
@@ -287,7 +288,7 @@ def test_a_holiday_moves_past_another_and_across_the_years_edge(db):
     assert pybid.list_leave(db, year.id, user_id=year["BB"])[0].is_holiday
 
 
-@sqlite_only
+@on_sqlite
 def test_the_holidays_library_is_loaded_only_to_set_a_countrys_rules(db, url):
     year = make_bidding(db, "holidays = 'US'\n" + LEAST).open()
     program = f"""

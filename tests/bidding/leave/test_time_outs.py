@@ -4,8 +4,9 @@ import pytest
 
 from tests.bidding.leave.chance import end_window
 from tests.support.bidding import make_bidding, rules
+from tests.support.engines import on_sqlite
 
-pytestmark = pytest.mark.parametrize("engine", ["sqlite"])
+pytestmark = on_sqlite
 DAY, NEXT_DAY = "2027-07-06", "2027-07-07"
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 import pybid
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     FUTURE,
     MIDWEEK,
@@ -14,7 +15,6 @@ from tests.support.july import (
     override,
     ready,
     refused,
-    sqlite_only,
     story,
 )
 
@@ -58,7 +58,7 @@ def test_a_turn_is_taken_once_in_order_and_may_run_ahead_of_its_window(db):
                 act(who)
 
 
-@sqlite_only
+@on_sqlite
 def test_a_skip_may_be_out_of_turn_but_a_pass_or_a_late_bid_may_not(db):
     year = opened(db)
     with refused(pybid.NotYourTurn, "It is not BB's turn."):
@@ -76,7 +76,7 @@ def test_a_skip_may_be_out_of_turn_but_a_pass_or_a_late_bid_may_not(db):
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_there_is_no_late_bid_if_the_round_forbids_it_or_has_closed(db):
     year = opened(db, top={"rounds": [{"name": "One", "late_bids": False}, {"name": "Two"}]})
     year.skip("AA")
@@ -88,7 +88,7 @@ def test_there_is_no_late_bid_if_the_round_forbids_it_or_has_closed(db):
         year.bid("AA", july("5"))
 
 
-@sqlite_only
+@on_sqlite
 def test_the_order_is_the_live_one(db):
     year = opened(db)
     year.pass_("AA")
@@ -114,7 +114,7 @@ def test_moving_on_skips_those_out_of_time_and_stands_when_the_bid_is_refused(db
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_moving_on_goes_no_further_than_the_one_who_is_acting(db, raw_sql):
     year = overdue(db, raw_sql)
     year.bid("BB", july("5"))
@@ -123,7 +123,7 @@ def test_moving_on_goes_no_further_than_the_one_who_is_acting(db, raw_sql):
     assert states(year) == "skipped bid skipped skipped"
 
 
-@sqlite_only
+@on_sqlite
 def test_one_who_ran_out_of_time_cannot_bid_where_there_are_no_late_bids(db, raw_sql):
     year = overdue(db, raw_sql, late_bids=False)
     give_window(year, "BB", "2199-01-07")
@@ -135,7 +135,7 @@ def test_one_who_ran_out_of_time_cannot_bid_where_there_are_no_late_bids(db, raw
     assert year.turns()["EE"] == ("skipped", False)
 
 
-@sqlite_only
+@on_sqlite
 def test_skipping_one_who_ran_out_of_time_gives_their_juniors_no_more(db, raw_sql):
     year = overdue(db, raw_sql)
     give_window(year, "CC", "2199-01-07")
@@ -143,7 +143,7 @@ def test_skipping_one_who_ran_out_of_time_gives_their_juniors_no_more(db, raw_sq
     assert (may_bid(year), year.problems()) == ("AA BB CC", [])
 
 
-@sqlite_only
+@on_sqlite
 def test_a_live_bid_in_place_of_wishes_gives_the_juniors_no_more_time(db, raw_sql):
     year = ready(db, late_bids=False).open(schedule=PAST)
     year.wish("AA", july("5"))
@@ -154,7 +154,7 @@ def test_a_live_bid_in_place_of_wishes_gives_the_juniors_no_more_time(db, raw_sq
     assert may_bid(year) == "CC"
 
 
-@sqlite_only
+@on_sqlite
 def test_one_held_up_by_a_senior_keeps_waiting(db, raw_sql):
     year = overdue(db, raw_sql)
     give_window(year, "AA", "2199-01-07")
@@ -164,7 +164,7 @@ def test_one_held_up_by_a_senior_keeps_waiting(db, raw_sql):
     assert may_bid(year) == "CC"
 
 
-@sqlite_only
+@on_sqlite
 def test_one_held_up_by_a_round_that_opened_late_keeps_waiting(db):
     year = ready(db).open(schedule=PAST)
     assert may_bid(year) == "AA"
@@ -179,7 +179,7 @@ def test_one_held_up_by_a_transfer_keeps_waiting(db, raw_sql):
     assert may_bid(year) == "AA BB CC DD"
 
 
-@sqlite_only
+@on_sqlite
 def test_one_held_up_by_a_senior_who_has_since_left_keeps_waiting(db, raw_sql):
     year = overdue(db, raw_sql)
     give_window(year, "AA", "2199-01-07")
@@ -187,7 +187,7 @@ def test_one_held_up_by_a_senior_who_has_since_left_keeps_waiting(db, raw_sql):
     assert may_bid(year) == "BB"
 
 
-@sqlite_only
+@on_sqlite
 def test_wishes_stand_in_for_a_bidder_but_cannot_be_filed_once_out_of_time(db, raw_sql):
     year = ready(db, late_bids=False).open(schedule=PAST)
     year.wish("AA", july("5"))

@@ -3,6 +3,7 @@
 import pytest
 
 import pybid
+from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
     july,
@@ -11,7 +12,6 @@ from tests.support.july import (
     ready,
     refused,
     short,
-    sqlite_only,
     story,
 )
 from tests.support.years import WHY
@@ -42,7 +42,7 @@ def test_wishes_are_filed_replaced_and_withdrawn_round_by_round(db):
     assert year.problems() == []
 
 
-@sqlite_only
+@on_sqlite
 def test_wishes_can_be_filed_until_the_bidder_stops_waiting(db):
     year = opened(db)
     year.skip("BB")
@@ -57,7 +57,7 @@ def test_wishes_can_be_filed_until_the_bidder_stops_waiting(db):
     assert len(year.wish("BB", july("5"), number=2).wishes) == 1
 
 
-@sqlite_only
+@on_sqlite
 def test_a_wrong_wish_is_refused_and_a_hopeless_one_draws_a_warning(db):
     year = ready(db, min_run=2)
     for leave, options, message in (
@@ -118,7 +118,7 @@ def test_spent_wishes_leave_the_bidder_waiting_like_one_who_filed_none(db):
     assert (year.held(), year.problems()) == ({"BB": july("5"), "CC": july("6")}, [])
 
 
-@sqlite_only
+@on_sqlite
 def test_a_live_bid_awards_the_wishes_ahead_and_leaves_its_own_and_those_behind(db):
     year = opened(db)
     for who, day in (("AA", "5"), ("BB", "6"), ("CC", "7")):
@@ -133,7 +133,7 @@ def test_a_live_bid_awards_the_wishes_ahead_and_leaves_its_own_and_those_behind(
     assert year.held()["CC"] == july("7")
 
 
-@sqlite_only
+@on_sqlite
 def test_closing_awards_wishes_and_that_stands_if_it_is_refused(db):
     year = opened(db)
     year.wish("AA", july("5"))
@@ -142,7 +142,7 @@ def test_closing_awards_wishes_and_that_stands_if_it_is_refused(db):
     assert year.held() == {"AA": july("5")}
 
 
-@sqlite_only
+@on_sqlite
 def test_a_dry_run_of_the_award_shows_the_whole_outcome_and_writes_nothing(db, raw_sql):
     year, steps = opened(db), []
     for who in ("AA", "BB", "DD", "EE"):
@@ -156,7 +156,7 @@ def test_a_dry_run_of_the_award_shows_the_whole_outcome_and_writes_nothing(db, r
     assert (len(rehearsed), steps[-1]) == (5, (5, 5))
 
 
-@sqlite_only
+@on_sqlite
 def test_a_wish_that_the_rules_no_longer_offer_is_passed_over(db):
     year = opened(db, awards="both", lines=[MIDWEEK])
     year.wish("AA", july("30"), july("5"), lines=["TW"])

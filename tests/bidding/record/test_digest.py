@@ -9,6 +9,7 @@ import pytest
 import pybid
 from pybid.bidding.core.action import as_payload
 from pybid.db.admin.guards import defined_guards
+from tests.support.engines import on_sqlite
 from tests.support.raw import run_client
 from tests.support.years import WHY, make_year
 
@@ -125,7 +126,7 @@ def test_only_the_digest_shows_rows_and_record_cut_back_together(
     assert "No year's record begins" in cli("verify --digest", digest, status=1).stdout
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 @pytest.mark.parametrize("text", ["", "7", "7-3f9a1c07", "9" * 5000 + "-00000000" * 5, 7])
 def test_what_is_no_digest_is_refused(db, year, text):
     with pytest.raises(pybid.InvalidValue, match="digest"):

@@ -3,6 +3,7 @@
 import pytest
 
 import pybid
+from tests.support.engines import on_servers
 from tests.support.spy import before_each_statement, statements
 from tests.support.years import CANONICAL, crowd, fill_canonical_rows, make_year
 
@@ -177,7 +178,7 @@ def test_40_users_and_4000_take_the_same_statements(db):
     assert sent_for(40, 2026) == sent_for(4000, 2027)
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_the_snapshot_of_20000_users_is_complete(db):
     year = make_year(db, rows=crowd(20_000)).advance("Canonicalized")
     (event,) = year.events(event_type="BidYearCanonicalized")

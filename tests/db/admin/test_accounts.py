@@ -9,11 +9,9 @@ import pybid
 from pybid.db.admin.guards import find_schema_faults
 from pybid.db.url import parse_url
 from tests.support import servers
+from tests.support.engines import on_mariadb, on_servers
 from tests.support.raw import RawSql
 from tests.support.years import WHY, crowd, make_year, merge
-
-on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
-on_mariadb = pytest.mark.parametrize("engine", ["mariadb"])
 
 
 @pytest.fixture

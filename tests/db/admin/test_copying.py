@@ -7,6 +7,7 @@ import pytest
 import pybid
 from pybid.db.admin import copying
 from pybid.generated.catalog import TABLES
+from tests.support.engines import on_sqlite
 from tests.support.raw import RawSql, client_command, run_client
 from tests.support.years import WHY, make_year
 
@@ -86,7 +87,7 @@ def test_an_interrupted_copy_never_opens_and_is_replaced(url, history, empty_url
     assert everything(empty_url) == everything(url)
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_a_value_that_the_target_would_change_fails_the_copy(url, year, raw_sql, new_url):
     # MySQL cuts trailing spaces past a column's length, without an error.
     raw_sql.execute(

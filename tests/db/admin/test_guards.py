@@ -2,7 +2,6 @@
 
 import re
 
-import pytest
 import sqlparse
 
 from pybid.db.admin.definitions import Name, defined, read_statements
@@ -11,8 +10,7 @@ from pybid.db.admin.installed import is_same, read_installed
 from pybid.db.admin.sqltext import split, tokens
 from pybid.db.resources import migration_files
 from tests.support.catalogs import read_schema
-
-on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
+from tests.support.engines import on_mysql, on_servers
 
 
 def faults(db):
@@ -108,7 +106,7 @@ def test_a_dropped_or_altered_key_or_check_is_named(db, raw_sql):
     }
 
 
-@pytest.mark.parametrize("engine", [pytest.param("mysql")])
+@on_mysql
 def test_a_check_that_is_switched_off_is_named(db, raw_sql):
     raw_sql.execute("ALTER TABLE users ALTER CHECK users_crew_valid NOT ENFORCED")
     assert faults(db) == {("check_altered", "check users_crew_valid of users")}

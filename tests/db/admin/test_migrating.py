@@ -15,6 +15,7 @@ from pybid.db.admin.installed import read_installed
 from pybid.db.admin.sqltext import tokens
 from pybid.db.engines import open_engine
 from tests.support.catalogs import read_schema
+from tests.support.engines import on_servers
 from tests.support.raw import RawSql, client_command, run_client
 from tests.support.servers import free_port
 from tests.support.years import make_year
@@ -50,7 +51,7 @@ def test_each_migration_goes_up_down_and_up(empty_url):
     assert works(empty_url)
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_every_mysql_migration_is_safe_to_repeat(empty_url):
     for migration in IDS:
         pybid.migrate(empty_url, to=migration)

@@ -12,6 +12,7 @@ import pytest
 
 import pybid
 from pybid.db.url import SqliteUrl, parse_url
+from tests.support.engines import on_mysql, on_servers, on_sqlite
 from tests.support.servers import free_port
 
 
@@ -120,13 +121,13 @@ def test_a_port_where_something_else_listens_does_not_hang(greeting):
         accepted[0].close()
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_the_first_host_that_is_ready_is_used(url):
     with pybid.connect(url.replace("@", f"@127.0.0.1:{free_port()},")) as db:
         assert pybid.list_bid_years(db) == []
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_any_password_works_and_a_wrong_one_is_explained(url, server, account):
     password = "pä/ß:@?#% 語"
     own = account("SELECT", password=password)
@@ -154,7 +155,7 @@ def test_a_closed_database_says_so(db):
             function(db)
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_sqlite_is_durable_and_checks_its_keys(url):
     with closing(sqlite3.connect(parse_url(url).path)) as plain:
         plain.execute("PRAGMA journal_mode = DELETE")  # as a restored dump is
@@ -164,14 +165,14 @@ def test_sqlite_is_durable_and_checks_its_keys(url):
     assert found == ["wal", 2, 1]
 
 
-@pytest.mark.parametrize("engine", ["mysql"])
+@on_servers
 def test_a_percent_sign_in_a_query_survives_pymysql(db):
     engine = db._session.engine
     queries = aiosql.from_str("-- name: q(x)$\nSELECT concat(:x, '%');", engine.adapter)
     assert queries.q(engine.connection, x=5) == "5%"
 
 
-@pytest.mark.parametrize("engine", [pytest.param("mysql")])
+@on_mysql
 def test_tls_that_is_only_offered_is_used_without_reading_the_authorities(db):
     assert db.execute("SHOW STATUS LIKE 'Ssl_cipher'")[0][1]
     assert db._session.engine.connection.ctx.cert_store_stats()["x509"] == 0

@@ -2,9 +2,9 @@
 
 import json
 
-import pytest
+from tests.support.engines import on_mysql
 
-pytestmark = pytest.mark.parametrize("engine", [pytest.param("mysql")])
+pytestmark = on_mysql
 
 
 def test_a_large_event_is_read_even_when_the_plan_must_sort(db, year, raw_sql):

@@ -11,11 +11,9 @@ from pybid.db.admin.grants import list_grants
 from pybid.db.admin.review import pending_migrations, pending_sql
 from pybid.db.url import parse_url
 from tests.support import servers
+from tests.support.engines import on_mysql, on_servers
 from tests.support.raw import RawSql, run_client
 from tests.support.years import WHY, make_year
-
-on_servers = pytest.mark.parametrize("engine", ["mariadb", "mysql"])
-on_oracle = pytest.mark.parametrize("engine", [pytest.param("mysql")])
 
 REPLICATING = {
     "mariadb": ("--log-bin", "--debug-no-sync"),
@@ -115,7 +113,7 @@ def test_a_statement_log_is_refused_in_one_clear_message(server, empty_url):
         assert pybid.list_bid_years(db) == []
 
 
-@on_oracle
+@on_mysql
 @pytest.mark.parametrize("partial_revokes", [0, 1])
 def test_the_grants_open_one_database_and_no_other(server, empty_url, partial_revokes):
     sibling = parse_url(empty_url).database.replace("_", "x")
@@ -143,7 +141,7 @@ def test_a_privilege_that_format_1_did_not_print_is_named_with_its_grant(server,
     assert works(migrating)
 
 
-@on_oracle
+@on_mysql
 def test_the_documented_dump_restores_with_gtids_on(server, empty_url):
     migrating = grant(server, empty_url, "migrating")
     pybid.migrate(migrating)
@@ -158,7 +156,7 @@ def test_the_documented_dump_restores_with_gtids_on(server, empty_url):
         assert len(pybid.list_bid_years(db)) == 1
 
 
-@on_oracle
+@on_mysql
 def test_a_first_login_without_tls_works_and_a_wrong_password_is_explained(server, empty_url):
     url = grant(server, empty_url, "migrating") + "?ssl=false"  # no login has warmed the cache
     with pytest.raises(pybid.DatabaseUnavailable, match="user and the password"):
@@ -166,7 +164,7 @@ def test_a_first_login_without_tls_works_and_a_wrong_password_is_explained(serve
     assert pending_migrations(url)
 
 
-@on_oracle
+@on_mysql
 def test_the_servers_own_certificates_are_trusted_through_its_authority(
     server, own_server, empty_url
 ):
@@ -177,7 +175,7 @@ def test_the_servers_own_certificates_are_trusted_through_its_authority(
         pending_migrations(url.format(own_server("mysql", 2).folder))
 
 
-@on_oracle
+@on_mysql
 def test_writes_follow_a_switchover_from_a_primary_to_its_replica(server, own_server, empty_url):
     def catch_up():
         [(done,)] = server.execute("SELECT @@gtid_executed")
