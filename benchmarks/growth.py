@@ -5,7 +5,7 @@ import resource
 import subprocess
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
+from contextlib import ExitStack, contextmanager, nullcontext
 from functools import partial
 from pathlib import Path
 
@@ -15,8 +15,8 @@ from benchmarks.bench import Bench, Ratio, Row, milliseconds, seconds
 from pybid.db.database import rehearsal
 
 HEADERS = ["Step", "Users", "Fewer", "More", "More ÷ fewer", "Peak MB"]
-SECONDS_A_STEP = 10
-"""A slow step gets fewer runs, down to one, so that it takes no longer than this."""
+SECONDS_A_RUN = 5
+"""A step that looks slower than this gets fewer runs in proportion, down to one."""
 FORMATS = (".csv", ".xlsx", ".html", ".ics")
 YEAR = 1
 """The id of a new database's first year."""
@@ -43,8 +43,8 @@ def _verify(db: pybid.Database, year_id: int) -> None:
     assert pybid.verify(db, year_id) == []
 
 
-def _call(work: Callable[..., object], *arguments: object, **options: object) -> Step:
-    return lambda db, folder, size: partial(work, db, YEAR, *arguments, **options)
+def _call(work: Callable[..., object], *arguments: object) -> Step:
+    return lambda db, folder, size: partial(work, db, YEAR, *arguments)
 
 
 def _export(export: Callable[[pybid.Database, int, Path], object], suffix: str) -> Step:
@@ -59,7 +59,6 @@ STEPS: dict[str, Step] = {
     "verify": _call(_verify),
     **{f"roster to {suffix}": _export(pybid.export_roster, suffix) for suffix in FORMATS},
     "wishes import": _import_wishes,
-    "award": _call(pybid.award_wishes, skip_absent=True),
     "verify, with bids": _call(_verify),
     **{f"leave to {suffix}": _export(pybid.export_leave, suffix) for suffix in (*FORMATS, ".json")},
 }
@@ -67,26 +66,48 @@ STEPS: dict[str, Step] = {
 
 def compare_sizes(bench: Bench) -> Iterator[Row]:
     sizes, ratios, peaks = (bench.largest // 10, bench.largest), {}, {}
-    with bench.migrated() as small, bench.migrated() as large:
-        for url in (small, large):
+    with ExitStack() as stack:
+        urls = {size: stack.enter_context(bench.migrated()) for size in sizes}
+        for url in urls.values():
             with pybid.connect(url) as db:
                 pybid.create_bid_year(db, 2027)
         for step in STEPS:
-            few = partial(_in_process, bench.folder, step, small, sizes[0])
-            many = partial(_in_process, bench.folder, step, large, sizes[1])
+            if step == "verify, with bids":
+                urls = {n: stack.enter_context(_awarded(bench, urls[n], n)) for n in sizes}
+            few, many = (partial(_in_process, bench.folder, step, urls[n], n) for n in sizes)
             trial, _ = few(keep=False)
-            runs = max(1, min(bench.runs, int(SECONDS_A_STEP / (10 * trial))))
+            runs = max(1, min(bench.runs, int(bench.runs * SECONDS_A_RUN / (10 * trial))))
             pairs = [(few(keep=not left), many(keep=not left)) for left in reversed(range(runs))]
             times = [[pair[side][0] for pair in pairs] for side in (0, 1)]
             ratios[step], peaks[step] = Ratio.of(times[1], times[0]), max(p[1][1] for p in pairs)
             users = " and ".join(f"{size:,}" for size in sizes)
             yield [step, users, *map(milliseconds, times), str(ratios[step]), f"{peaks[step]:.0f}"]
-    del ratios["award"], peaks["award"]  # it has a target of its own
     step, at = max(ratios, key=lambda step: ratios[step].median), f"at {bench.largest:,}"
     ratio, result = ratios[step], f"{ratios[step]}: {step}, {at}"
     bench.judge("Ten times the users, at worst", "At most 12", result, met=ratio.median <= 12)
     peak, step = max((peak, step) for step, peak in peaks.items())
     bench.judge("Peak memory", "Under 400 MB", f"{peak:.0f}: {step}, {at}", met=peak < 400)
+
+
+@contextmanager
+def _awarded(bench: Bench, url: str, size: int) -> Iterator[str]:
+    """That year with its first round awarded. A server gets a copy of SQLite's, to save time."""
+    if bench.engine == "SQLite":
+        _award(url)
+        yield url
+        return
+    file = bench.folder / f"awarded-{size}.db"
+    if not file.exists():
+        pybid.copy_database(url, file)
+        _award(str(file))
+    with bench.new_database() as copy:
+        pybid.copy_database(file, copy)
+        yield copy
+
+
+def _award(url: str) -> None:
+    with pybid.connect(url) as db:
+        pybid.award_wishes(db, YEAR, skip_absent=True)
 
 
 def _in_process(folder: Path, step: str, url: str, size: int, *, keep: bool) -> list[float]:
