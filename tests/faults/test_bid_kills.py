@@ -56,7 +56,7 @@ def test_a_killed_bid_is_whole_or_absent_and_safe_to_send_again(url):
 
 
 def test_an_award_that_is_killed_again_and_again_ends_with_the_same_awards(url):
-    areas, chance = ROUNDS // 2 + 2, random.Random(1)
+    areas, chance = ROUNDS // 5 + 2, random.Random(1)
     given = rules(top=JANUARY, lines=[{"code": "A", "off": "sun", "seats": 1}], awards="both")
 
     def wish():

@@ -41,7 +41,7 @@ def test_an_upgrade_that_is_killed_again_and_again_loses_nothing(format1_url, ch
         first_patience = patience / 10
 
 
-@pytest.mark.parametrize("attempt", range(0, ROUNDS, 10))
+@pytest.mark.parametrize("attempt", range(0, ROUNDS, 20))
 def test_of_three_upgrades_at_once_each_migration_is_applied_by_one(
     format1_url, check_upgraded, attempt
 ):

@@ -220,9 +220,12 @@ class Model:
         ]
 
     def check_seat(self, who, line):
+        """A seat that was given up is kept from others until the round closes."""
         seat = (self.people[who].area, name_of(line))
-        taken = [person.seat for person in self.people.values()] + self.area(who).seats_given_up
-        refuse_if(line != self.line(who) and taken.count(seat) >= line.get("seats", 0), "line_full")
+        taken = [(other, person.seat) for other, person in self.people.items()]
+        others = {other for other, own in taken + self.area(who).seats_given_up if own == seat}
+        is_full = len(others - {who}) >= line.get("seats", 0)
+        refuse_if(is_full and line != self.line(who), "line_full")
 
     def check_limits(self, who, leave, line):
         limits, cost = self.round(who), sum(each.hours for each in leave)
@@ -305,7 +308,7 @@ class Model:
     def leave_line(self, who):
         person = self.people[who]
         if person.seat and self.area(who).is_open:
-            self.area(who).seats_given_up.append(person.seat)
+            self.area(who).seats_given_up.append((who, person.seat))
         person.line, person.line_was_won, person.seat = None, False, None
 
     # Turns
@@ -483,8 +486,17 @@ class Model:
         return freed
 
     def wished_by(self, freed):
+        """Those who missed one of these slots, and could still use it."""
         places = {(held.area, held.pool, held.day) for held in freed}
-        return {who for who, d in self.missed if (d.area, d.pool, d.day) in places}
+        return {
+            who
+            for who, missed in self.missed
+            if (missed.area, missed.pool, missed.day) in places
+            and (missed.area, missed.pool) == (self.people[who].area, self.pool(who))
+            and who in self.area(who).order
+            and who != freed[0].who
+            and missed.day not in self.held(who)
+        }
 
     def transfer(self, who, code):
         person = self.people[who]
