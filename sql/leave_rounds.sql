@@ -11,12 +11,12 @@ VALUES (:bid_year_id, :event_number, :area_id, :round_number, :step);
 -- Each area's latest round, by the area's code.
 SELECT
     q.area_id, q.area, q.round_number, q.step,
-    EXISTS (
+    (EXISTS (
         SELECT 1 FROM canonical_area_membership AS m
         INNER JOIN canonical_eligibility AS e
             ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
         WHERE m.bid_year_id = q.bid_year_id AND m.area_id = q.area_id AND e.can_bid
-    ) AS has_bidders
+    )) AS has_bidders
 FROM area_rounds AS q
 WHERE q.bid_year_id = :bid_year_id
 ORDER BY q.area;
@@ -56,17 +56,17 @@ INSERT INTO leave_turns (
 -- private
 -- Whether a bidder follows a cleared turn, whether they have filed wishes, and their window's end.
 SELECT
-    EXISTS (
+    (EXISTS (
         SELECT 1 FROM cleared_turns AS t
         WHERE
             t.bid_year_id = :bid_year_id AND t.area_id = :area_id
             AND t.round_number = :round_number AND t.bid_order = :bid_order - 1
-    ) AS is_next,
-    EXISTS (
+    )) AS is_next,
+    (EXISTS (
         SELECT 1 FROM wish_lists AS l
         WHERE
             l.bid_year_id = :bid_year_id AND l.user_id = :user_id AND l.round_number = :round_number
-    ) AS has_wishes,
+    )) AS has_wishes,
     w.window_end_date AS window_end
 FROM canonical_bid_windows AS w
 WHERE w.bid_year_id = :bid_year_id AND w.user_id = :user_id;

@@ -1560,7 +1560,7 @@ CREATE OR REPLACE VIEW held_leave AS
 SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
-FROM leave_days AS d FORCE INDEX (idx_leave_days_user, idx_leave_days_slot)
+FROM leave_days AS d IGNORE INDEX (leave_days_day_unique)
 STRAIGHT_JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
@@ -3428,7 +3428,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidStateTransition: the rounds of an area open and close in order';
+            SET MESSAGE_TEXT = 'InvalidStateTransition: rounds open and close in order';
     END IF;
 END;
 
@@ -3438,12 +3438,14 @@ FOR EACH ROW BEGIN
         NEW.step = 'opened' AND EXISTS (
             SELECT 1 FROM round_limits
             WHERE
-                bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
+                bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+                AND balance <> 'none'
         ) AND EXISTS (
             SELECT 1 FROM canonical_area_membership AS m
             INNER JOIN canonical_eligibility AS e
                 ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
-            INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
+            INNER JOIN leave_balances AS b
+                ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
             WHERE
                 m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
                 AND e.can_bid AND NOT b.is_known
@@ -3458,7 +3460,8 @@ CREATE TRIGGER IF NOT EXISTS round_steps_close_needs_everyone BEFORE INSERT ON r
 FOR EACH ROW BEGIN
     IF
         NEW.step = 'closed' AND EXISTS (
-            SELECT 1 FROM waiting_bidders WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+            SELECT 1 FROM waiting_bidders
+            WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -3482,7 +3485,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE NEW.outcome
                     WHEN 'bid' THEN 'BidPlaced' WHEN 'passed' THEN 'TurnPassed'
                     WHEN 'skipped' THEN 'TurnSkipped'
@@ -3576,7 +3580,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE
                     WHEN NEW.round_number IS NULL THEN 'UserLineOverridden' ELSE 'BidPlaced'
                 END
@@ -3609,7 +3614,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn, in a round that awards lines';
+            SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn of a round that awards it';
     ELSEIF
         NOT EXISTS (
             SELECT 1 FROM bidder_lines
@@ -3680,7 +3685,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = 'UserPoolOverridden'
             LOCK IN SHARE MODE
         )
@@ -3742,7 +3748,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type IN ('BidPlaced', 'LeaveGranted')
             LOCK IN SHARE MODE
         )
@@ -3772,7 +3779,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE
                     WHEN NEW.round_number IS NULL THEN 'LeaveGranted' ELSE 'BidPlaced'
                 END
@@ -3806,7 +3814,7 @@ FOR EACH ROW BEGIN
         ))
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: the rules, area, round, pool, crew or line are not true';
+            SET MESSAGE_TEXT = 'InvalidValue: the rules, area, round, pool, crew or line differ';
     ELSEIF
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
@@ -3819,7 +3827,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: leave is won in a turn, in a round that awards leave';
+            SET MESSAGE_TEXT = 'InvalidValue: leave is won in a turn of a round that awards it';
     ELSEIF
         NOT EXISTS (
             SELECT 1 FROM leave_days AS d
@@ -3963,13 +3971,13 @@ FOR EACH ROW BEGIN
                 AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS taken
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
                 HAVING datediff(max(d.day), min(d.day)) >= count(*)
             ) AS run
-            WHERE run.days <> (
+            WHERE run.taken <> (
                 SELECT count(*) FROM line_workdays AS w
                 WHERE
                     w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
@@ -3992,29 +4000,27 @@ FOR EACH ROW BEGIN
 END;
 
 -- The balance is rounded up to a whole number of steps. Hours are in quarters, so a step of 0.25
--- rounds nothing.
+-- rounds nothing. A bid that costs no hours is always within it.
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_balance BEFORE INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
         (
-            SELECT sum(d.hours) FROM leave_days AS d
+            SELECT nullif(sum(d.hours), 0) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT greatest(0, balance_step * ceil(hours / balance_step) - used)
-            FROM (
-                SELECT
-                    b.used, coalesce(r.round_balance_up_to, 0.25) AS balance_step,
-                    coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
-                FROM leave_rounds AS q
-                INNER JOIN leave_rules AS r
-                    ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
-                INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
-                WHERE
-                    q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
-                    AND q.round_number = NEW.round_number AND q.balance <> 'none'
-                    AND b.user_id = NEW.user_id
-                LIMIT 1
-            ) AS balance
+            SELECT
+                coalesce(r.round_balance_up_to, 0.25) * ceil(
+                    (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
+                    / coalesce(r.round_balance_up_to, 0.25)
+                ) - b.used
+            FROM leave_rounds AS q
+            INNER JOIN leave_rules AS r
+                ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
+            INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.balance <> 'none'
+                AND b.user_id = NEW.user_id
         )
     THEN
         SIGNAL SQLSTATE '45000'
@@ -4089,7 +4095,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = 'LeaveCancelled'
             LOCK IN SHARE MODE
         )
@@ -4164,7 +4171,8 @@ FOR EACH ROW BEGIN
             SELECT 1 FROM open_events
             WHERE
                 bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
-                AND event_type = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
+                AND event_type
+                = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
                 AND coalesce(user_id, NEW.user_id) = NEW.user_id
             LOCK IN SHARE MODE
         )

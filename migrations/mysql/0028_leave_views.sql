@@ -5,7 +5,7 @@
 -- No subquery here, or in a guard, uses a column of an outer view: MariaDB 10.11 can crash when it
 -- runs one a second time. So a view sometimes joins a table only to name the table's own column.
 -- The server parses a view for each statement whose guards use it, so those views nest little.
--- STRAIGHT_JOIN keeps the order of a join, which stale statistics would upset in a long award.
+-- STRAIGHT_JOIN and the index hints hold a plan that stale statistics would upset in a long award.
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE OR REPLACE VIEW rules_in_force AS
@@ -197,7 +197,7 @@ CREATE OR REPLACE VIEW held_leave AS
 SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
-FROM leave_days AS d FORCE INDEX (idx_leave_days_user, idx_leave_days_slot)
+FROM leave_days AS d IGNORE INDEX (leave_days_day_unique)
 STRAIGHT_JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (

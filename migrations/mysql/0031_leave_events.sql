@@ -214,7 +214,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE NEW.outcome
                     WHEN 'bid' THEN 'BidPlaced' WHEN 'passed' THEN 'TurnPassed'
                     WHEN 'skipped' THEN 'TurnSkipped'
@@ -238,7 +239,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE
                     WHEN NEW.round_number IS NULL THEN 'UserLineOverridden' ELSE 'BidPlaced'
                 END
@@ -264,7 +266,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = 'UserPoolOverridden'
             LOCK IN SHARE MODE
         )
@@ -306,7 +309,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type IN ('BidPlaced', 'LeaveGranted')
             LOCK IN SHARE MODE
         )
@@ -326,7 +330,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = CASE
                     WHEN NEW.round_number IS NULL THEN 'LeaveGranted' ELSE 'BidPlaced'
                 END
@@ -349,7 +354,8 @@ FOR EACH ROW BEGIN
         NOT EXISTS (
             SELECT 1 FROM open_events
             WHERE
-                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+                bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+                AND user_id = NEW.user_id
                 AND event_type = 'LeaveCancelled'
             LOCK IN SHARE MODE
         )
@@ -389,7 +395,8 @@ FOR EACH ROW BEGIN
             SELECT 1 FROM open_events
             WHERE
                 bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
-                AND event_type = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
+                AND event_type
+                = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
                 AND coalesce(user_id, NEW.user_id) = NEW.user_id
             LOCK IN SHARE MODE
         )

@@ -73,7 +73,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidStateTransition: the rounds of an area open and close in order';
+            SET MESSAGE_TEXT = 'InvalidStateTransition: rounds open and close in order';
     END IF;
 END;
 
@@ -83,12 +83,14 @@ FOR EACH ROW BEGIN
         NEW.step = 'opened' AND EXISTS (
             SELECT 1 FROM round_limits
             WHERE
-                bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
+                bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+                AND balance <> 'none'
         ) AND EXISTS (
             SELECT 1 FROM canonical_area_membership AS m
             INNER JOIN canonical_eligibility AS e
                 ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
-            INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
+            INNER JOIN leave_balances AS b
+                ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
             WHERE
                 m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
                 AND e.can_bid AND NOT b.is_known
@@ -103,7 +105,8 @@ CREATE TRIGGER IF NOT EXISTS round_steps_close_needs_everyone BEFORE INSERT ON r
 FOR EACH ROW BEGIN
     IF
         NEW.step = 'closed' AND EXISTS (
-            SELECT 1 FROM waiting_bidders WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+            SELECT 1 FROM waiting_bidders
+            WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
         )
     THEN
         SIGNAL SQLSTATE '45000'

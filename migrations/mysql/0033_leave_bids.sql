@@ -22,7 +22,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn, in a round that awards lines';
+            SET MESSAGE_TEXT = 'InvalidValue: a line is won in a turn of a round that awards it';
     ELSEIF
         NOT EXISTS (
             SELECT 1 FROM bidder_lines
@@ -95,7 +95,7 @@ FOR EACH ROW BEGIN
         ))
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: the rules, area, round, pool, crew or line are not true';
+            SET MESSAGE_TEXT = 'InvalidValue: the rules, area, round, pool, crew or line differ';
     ELSEIF
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
@@ -108,7 +108,7 @@ FOR EACH ROW BEGIN
         )
     THEN
         SIGNAL SQLSTATE '45000'
-            SET MESSAGE_TEXT = 'InvalidValue: leave is won in a turn, in a round that awards leave';
+            SET MESSAGE_TEXT = 'InvalidValue: leave is won in a turn of a round that awards it';
     ELSEIF
         NOT EXISTS (
             SELECT 1 FROM leave_days AS d
@@ -252,13 +252,13 @@ FOR EACH ROW BEGIN
                 AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS taken
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
                 HAVING datediff(max(d.day), min(d.day)) >= count(*)
             ) AS run
-            WHERE run.days <> (
+            WHERE run.taken <> (
                 SELECT count(*) FROM line_workdays AS w
                 WHERE
                     w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
@@ -281,29 +281,27 @@ FOR EACH ROW BEGIN
 END;
 
 -- The balance is rounded up to a whole number of steps. Hours are in quarters, so a step of 0.25
--- rounds nothing.
+-- rounds nothing. A bid that costs no hours is always within it.
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_balance BEFORE INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
         (
-            SELECT sum(d.hours) FROM leave_days AS d
+            SELECT nullif(sum(d.hours), 0) FROM leave_days AS d
             WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
         ) > (
-            SELECT greatest(0, balance_step * ceil(hours / balance_step) - used)
-            FROM (
-                SELECT
-                    b.used, coalesce(r.round_balance_up_to, 0.25) AS balance_step,
-                    coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
-                FROM leave_rounds AS q
-                INNER JOIN leave_rules AS r
-                    ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
-                INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
-                WHERE
-                    q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
-                    AND q.round_number = NEW.round_number AND q.balance <> 'none'
-                    AND b.user_id = NEW.user_id
-                LIMIT 1
-            ) AS balance
+            SELECT
+                coalesce(r.round_balance_up_to, 0.25) * ceil(
+                    (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
+                    / coalesce(r.round_balance_up_to, 0.25)
+                ) - b.used
+            FROM leave_rounds AS q
+            INNER JOIN leave_rules AS r
+                ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
+            INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
+            WHERE
+                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+                AND q.round_number = NEW.round_number AND q.balance <> 'none'
+                AND b.user_id = NEW.user_id
         )
     THEN
         SIGNAL SQLSTATE '45000'

@@ -180,7 +180,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type = CASE NEW.outcome
                 WHEN 'bid' THEN 'BidPlaced' WHEN 'passed' THEN 'TurnPassed'
                 WHEN 'skipped' THEN 'TurnSkipped'
@@ -201,7 +202,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type = CASE
                 WHEN NEW.round_number IS NULL THEN 'UserLineOverridden' ELSE 'BidPlaced'
             END
@@ -224,7 +226,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type = 'UserPoolOverridden'
     )
     OR EXISTS (
@@ -260,7 +263,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type IN ('BidPlaced', 'LeaveGranted')
     )
     OR EXISTS (
@@ -277,7 +281,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type = CASE
                 WHEN NEW.round_number IS NULL THEN 'LeaveGranted' ELSE 'BidPlaced'
             END
@@ -296,7 +301,8 @@ WHEN
     NOT EXISTS (
         SELECT 1 FROM open_events
         WHERE
-            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number AND user_id = NEW.user_id
+            bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
+            AND user_id = NEW.user_id
             AND event_type = 'LeaveCancelled'
     )
     OR EXISTS (SELECT 1 FROM leave_cancellations WHERE id = NEW.id)
@@ -330,7 +336,8 @@ WHEN
         SELECT 1 FROM open_events
         WHERE
             bid_year_id = NEW.bid_year_id AND event_number = NEW.event_number
-            AND event_type = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
+            AND event_type
+            = CASE NEW.is_spent WHEN 0 THEN 'WishesFiled' WHEN 1 THEN 'WishesSpent' END
             AND coalesce(user_id, NEW.user_id) = NEW.user_id
     )
     OR EXISTS (

@@ -46,7 +46,7 @@ BEGIN
             WHERE bid_year_id = NEW.bid_year_id AND event_type = 'BidOrderComputed'
         );
 
-    SELECT RAISE(ABORT, 'InvalidStateTransition: the rounds of an area open and close in order')
+    SELECT RAISE(ABORT, 'InvalidStateTransition: rounds open and close in order')
     WHERE
         NOT EXISTS (
             SELECT 1 FROM area_rounds AS q
@@ -67,12 +67,14 @@ WHEN
     NEW.step = 'opened' AND EXISTS (
         SELECT 1 FROM round_limits
         WHERE
-            bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number AND balance <> 'none'
+            bid_year_id = NEW.bid_year_id AND round_number = NEW.round_number
+            AND balance <> 'none'
     ) AND EXISTS (
         SELECT 1 FROM canonical_area_membership AS m
         INNER JOIN canonical_eligibility AS e
             ON m.bid_year_id = e.bid_year_id AND m.user_id = e.user_id
-        INNER JOIN leave_balances AS b ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
+        INNER JOIN leave_balances AS b
+            ON m.bid_year_id = b.bid_year_id AND m.user_id = b.user_id
         WHERE
             m.bid_year_id = NEW.bid_year_id AND m.area_id = NEW.area_id
             AND e.can_bid AND NOT b.is_known
@@ -84,7 +86,8 @@ END;
 CREATE TRIGGER round_steps_close_needs_everyone BEFORE INSERT ON round_steps
 WHEN
     NEW.step = 'closed' AND EXISTS (
-        SELECT 1 FROM waiting_bidders WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
+        SELECT 1 FROM waiting_bidders
+        WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
     )
 BEGIN
     SELECT RAISE(ABORT, 'RoundNotFinished: a bidder is still waiting');

@@ -5,7 +5,7 @@
 
 CREATE TRIGGER line_changes_are_true BEFORE INSERT ON line_changes
 BEGIN
-    SELECT RAISE(ABORT, 'InvalidValue: a line is won in a turn, in a round that awards lines')
+    SELECT RAISE(ABORT, 'InvalidValue: a line is won in a turn of a round that awards it')
     WHERE
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
@@ -65,7 +65,7 @@ END;
 -- is a workday of the bidder's line that they do not yet hold, at its true price.
 CREATE TRIGGER leave_awards_are_true BEFORE INSERT ON leave_awards
 BEGIN
-    SELECT RAISE(ABORT, 'InvalidValue: the rules, area, round, pool, crew or line are not true')
+    SELECT RAISE(ABORT, 'InvalidValue: the rules, area, round, pool, crew or line differ')
     WHERE
         NOT EXISTS (
             SELECT 1 FROM bidder_lines
@@ -79,7 +79,7 @@ BEGIN
             WHERE bid_year_id = NEW.bid_year_id AND area_id = NEW.area_id
         ));
 
-    SELECT RAISE(ABORT, 'InvalidValue: leave is won in a turn, in a round that awards leave')
+    SELECT RAISE(ABORT, 'InvalidValue: leave is won in a turn of a round that awards it')
     WHERE
         NEW.round_number IS NOT NULL AND NOT EXISTS (
             SELECT 1 FROM leave_turns AS t
@@ -222,13 +222,13 @@ BEGIN
                 AND group_kind = 'run' AND (max_groups IS NOT NULL OR min_run > 1)
         ) AND EXISTS (
             SELECT 1 FROM (
-                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS days
+                SELECT min(d.day) AS first_day, max(d.day) AS last_day, count(*) AS taken
                 FROM leave_days AS d
                 WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
                 GROUP BY d.group_number
                 HAVING julianday(max(d.day)) - julianday(min(d.day)) >= count(*)
             ) AS run
-            WHERE run.days <> (
+            WHERE run.taken <> (
                 SELECT count(*) FROM line_workdays AS w
                 WHERE
                     w.bid_year_id = NEW.bid_year_id AND w.rules_number = NEW.rules_number
@@ -247,31 +247,27 @@ BEGIN
 END;
 
 -- The balance is rounded up to a whole number of steps. Hours are in quarters, so a step of 0.25
--- rounds nothing. SQLite may be built without ceil().
+-- rounds nothing. A bid that costs no hours is always within it.
+-- Not every SQLite has ceil(), so round(x + 0.49999) stands in for it.
 CREATE TRIGGER leave_awards_within_balance BEFORE INSERT ON leave_awards
 WHEN
     (
-        SELECT sum(d.hours) FROM leave_days AS d
+        SELECT nullif(sum(d.hours), 0) FROM leave_days AS d
         WHERE d.bid_year_id = NEW.bid_year_id AND d.event_number = NEW.event_number
     ) > (
-        SELECT max(0, balance_step * (
-            cast(hours / balance_step AS INTEGER)
-            + (hours / balance_step > cast(hours / balance_step AS INTEGER))
-        ) - used)
-        FROM (
-            SELECT
-                b.used, coalesce(r.round_balance_up_to, 0.25) AS balance_step,
-                coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried') AS hours
-            FROM leave_rounds AS q
-            INNER JOIN leave_rules AS r
-                ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
-            INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
-            WHERE
-                q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
-                AND q.round_number = NEW.round_number AND q.balance <> 'none'
-                AND b.user_id = NEW.user_id
-            LIMIT 1
-        ) AS balance
+        SELECT
+            coalesce(r.round_balance_up_to, 0.25) * round(
+                (coalesce(b.accrued, 0) + b.carried * (q.balance = 'accrued and carried'))
+                / coalesce(r.round_balance_up_to, 0.25) + 0.49999
+            ) - b.used
+        FROM leave_rounds AS q
+        INNER JOIN leave_rules AS r
+            ON q.bid_year_id = r.bid_year_id AND q.event_number = r.event_number
+        INNER JOIN leave_balances AS b ON q.bid_year_id = b.bid_year_id
+        WHERE
+            q.bid_year_id = NEW.bid_year_id AND q.event_number = NEW.rules_number
+            AND q.round_number = NEW.round_number AND q.balance <> 'none'
+            AND b.user_id = NEW.user_id
     )
 BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past their balance (balance)');

@@ -57,6 +57,7 @@ def import_wishes(
     round_number = values.optional(values.integer)(round_number, "round_number")
     rules = get_leave_rules(db, bid_year_id)
     next_rounds = next_round_number(db, bid_year_id)
+    counts = {(w.user_id, w.round_number): 1 for w in list_wishes(db, bid_year_id)}
     with naming(path) as name:
         file = read_wishes(
             path,
@@ -87,7 +88,6 @@ def import_wishes(
     numbers = sorted({number for _, number in rows})
     if round_number is not None and (others := [str(n) for n in numbers if n != round_number]):
         warnings.append(f"Wishes that the file gives to round {some(others)} went to that round.")
-    counts = {(w.user_id, w.round_number): 1 for w in list_wishes(db, bid_year_id)}
     counts |= {(w.user_id, w.round_number): len(w.leave) + len(w.lines) for w in lists}
     in_file = {wished.user_id for wished in lists if wished.leave or wished.lines}
     everyone = sorted(db.queries.list_users(bid_year_id=bid_year_id), key=lambda u: u.initials)

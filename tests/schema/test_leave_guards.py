@@ -137,7 +137,7 @@ REFUSED = {
         ({}, lambda h: sealed(h, line_number=0), "rules, area, round"),
         ({}, lambda h: h.bid("BB", "2027-03-24"), "already hold"),
         ({}, lambda h: h.event("BidPlaced", "CC").days("CC", WEEK).seal("CC"), "won in a turn"),
-        ({"awards": "line"}, lambda h: h.bid("BB", WEEK), "a round that awards leave"),
+        ({"awards": "line"}, lambda h: h.bid("BB", WEEK), "a round that awards it"),
     ],
     "leave_awards_within_limits": [
         ({"max_days": 4}, lambda h: h.bid("BB", WEEK), "(max_days)"),
@@ -161,7 +161,7 @@ REFUSED = {
         ({}, lambda h: h.win("BB", "MT", area_id=h.year["S"]), "not true"),
         ({}, lambda h: h.win("BB", "XX"), "no such line"),
         ({}, lambda h: h.event("BidPlaced", "CC").line("CC", "M2"), "won in a turn"),
-        ({"awards": "leave"}, lambda h: h.win("BB", "M2"), "a round that awards lines"),
+        ({"awards": "leave"}, lambda h: h.win("BB", "M2"), "a round that awards it"),
     ],
     "round_steps_in_order": [
         ({}, lambda h: h.step("N", 2, "opened"), "in order"),

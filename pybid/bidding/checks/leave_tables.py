@@ -3,6 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import astuple, fields
+from itertools import groupby
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pybid.bidding.checks.leave_audit import Fault
@@ -34,7 +36,10 @@ def compare_leave(
     balances = queries.list_balance_changes(bid_year_id=year_id)
     filed, wishes = queries.list_wishes(bid_year_id=year_id), defaultdict(list)
     spent = {(row.user_id, row.round_number) for row in filed if row.is_spent}
-    for wish in as_wishes(filed):
+    by_user = groupby(sorted(filed, key=attrgetter("user_id")), attrgetter("user_id"))
+    for wish in (
+        wish for _, own in by_user for wish in as_wishes(own)
+    ):  # not all in memory at once
         wishes[wish.user_id, wish.round_number].append(wish.line or format_days(wish.days))
     # Each row begins with a user's id.
     tables: dict[str, tuple[Iterable[tuple[object, ...]], Iterable[tuple[object, ...]]]] = {

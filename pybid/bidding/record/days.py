@@ -1,12 +1,14 @@
 """Sets of days, as the record and the commands write them: 2027-07-05..2027-07-09 2027-12-24."""
 
 from collections.abc import Iterable
-from datetime import date, timedelta
+from datetime import date
+from functools import lru_cache
 
 from pybid.bidding.core import values
 from pybid.errors import InvalidValue
 
 _LONGEST = 400
+_day = lru_cache(4096)(date.fromordinal)  # a large year's wishes name each day thousands of times
 
 
 def parse_days(text: str) -> list[date]:
@@ -33,7 +35,7 @@ def format_days(days: Iterable[date]) -> str:
 
 
 def each_day(first: date, last: date) -> list[date]:
-    return [first + timedelta(days=n) for n in range((last - first).days + 1)]
+    return list(map(_day, range(first.toordinal(), last.toordinal() + 1)))
 
 
 def stretches(days: Iterable[date]) -> list[tuple[date, date]]:

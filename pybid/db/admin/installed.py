@@ -17,8 +17,6 @@ _NOISE = re.compile(
 )
 # MySQL marks each text with the character set of the client that sent it.
 _CHARSET = re.compile(rf"(?:\b_[a-z0-9]+)?({STRING})")
-# An index hint changes no result, and a server stores its names in another order.
-_HINT = re.compile(r"FORCE INDEX \([^)]*\)")
 _EXPLAIN = "EXPLAIN FORMAT = TRADITIONAL"
 # Without merging, as when it stored the view. It would word a NOT in another way.
 _EXPLAIN_ON_MARIADB = "SET STATEMENT optimizer_switch = 'derived_merge=off' FOR EXPLAIN EXTENDED"
@@ -81,7 +79,7 @@ def _is_same_query(engine: Engine, wanted: str, installed: str) -> bool:
     """
     installed = installed.replace(f"`{engine.admin('get_database')}`.", "")
     installed = installed.replace("\\'", "''")  # this session reads a backslash as itself
-    wanted, installed = (_HINT.sub("", _CHARSET.sub(r"\1", sql)) for sql in (wanted, installed))
+    wanted, installed = (_CHARSET.sub(r"\1", sql) for sql in (wanted, installed))
     question = (engine.connection.get_server_info(), wanted, installed)
     for _ in range(2):
         with suppress(PybidError):  # a replaced view need not even be readable

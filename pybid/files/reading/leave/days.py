@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
+from pybid.bidding.record.days import each_day
 from pybid.files.reading.cells import BadCell, has_no_value, plain, refuse_error
 from pybid.files.reading.dates import DateOrder, OrderEvidence, month_number, only_order, read_date
 from pybid.files.reading.leave.spellings import NO_WISH
@@ -88,7 +89,7 @@ def read_dates(
         first, last = _on_calendar(start, end, first_day, last_day)
         if week and start is end:
             last = min(first + timedelta(6), last_day)
-        days.update(first + timedelta(n) for n in range((last - first).days + 1))
+        days.update(each_day(first, last))
     _check_weekdays(cell, days)
     return sorted(days)
 
