@@ -61,7 +61,24 @@ FROM audit_events
 WHERE
     bid_year_id = :bid_year_id AND event_type IN (
         'LeaveCancelled', 'LeaveRulesSet', 'LeaveBalancesSet', 'UserLineOverridden',
-        'UserPoolOverridden', 'UserCrewOverridden', 'UserSeniorityOverridden'
+        'UserPoolOverridden', 'UserCrewOverridden', 'UserSeniorityOverridden', 'LeaveGranted',
+        'UserBidOrderOverridden', 'UserEligibilityOverridden', 'UserAreaAssignmentOverridden'
+    );
+
+-- name: find_last_set_aside(bid_year_id, area_id, round_number)$
+-- types: set_aside_at datetime?
+-- private
+-- When a turn last set a bidder's wishes aside, and so left to others what those would have taken.
+SELECT max(e.occurred_at) AS set_aside_at
+FROM leave_turns AS t
+INNER JOIN audit_events AS e ON t.bid_year_id = e.bid_year_id AND t.event_number = e.sequence_number
+WHERE
+    t.bid_year_id = :bid_year_id AND t.area_id = :area_id AND t.round_number = :round_number
+    AND json_extract(e.payload, '$.wishes') IS NULL AND EXISTS (
+        SELECT 1 FROM filed_wishes AS w
+        WHERE
+            w.bid_year_id = t.bid_year_id AND w.user_id = t.user_id
+            AND w.round_number = t.round_number AND NOT w.is_spent
     );
 
 -- name: list_wish_outcomes(bid_year_id, area_id, first_day, last_day)

@@ -315,6 +315,20 @@ class Reader(Querier):
         value = self._run("find_last_reorder", bid_year_id=bid_year_id, area_id=area_id)
         return None if value is None else codec.read_time(value)
 
+    def find_last_set_aside(
+        self, *, bid_year_id: int, area_id: int, round_number: int
+    ) -> datetime | None:
+        """When a turn last set a bidder's wishes aside, and so left to others what those would
+        have taken.
+        """
+        value = self._run(
+            "find_last_set_aside",
+            bid_year_id=bid_year_id,
+            area_id=area_id,
+            round_number=round_number,
+        )
+        return None if value is None else codec.read_time(value)
+
     def find_rules(self, *, bid_year_id: int) -> models.RulesInForce | None:
         """Which rules are in force, if a year has any."""
         row = self._run("find_rules", bid_year_id=bid_year_id)

@@ -33,8 +33,6 @@ class Move:
     bid: Draft | None = None
     skip_reason: str | None = None
     ended_at: datetime | None = None
-    ran_out: bool = False
-    """Whether their window ended while they could have bid, even if their wishes stand in."""
 
 
 def plan_moves(
@@ -67,16 +65,29 @@ def _move(
         return _without_bid(clock, waiter, fates, skip_absent=skip_absent)
     board.take(bid)
     ended_at = clock.possible_since(rows[0].filed_at)
-    return Move(waiter, fates, bid, None, ended_at, ran_out=bool(clock.ran_out(waiter)))
+    return Move(waiter, fates, bid, None, ended_at)
 
 
 def _without_bid(clock: Clock, waiter: Waiter, fates: list[Fate], *, skip_absent: bool) -> Move:
     if end := clock.ran_out(waiter):
-        return Move(waiter, fates, None, "Their window ended without a bid.", end, ran_out=True)
+        return Move(waiter, fates, None, "Their window ended without a bid.", end)
     if skip_absent:
         why = "None of their wishes could be granted." if fates else "They had filed no wishes."
         return Move(waiter, fates, skip_reason=why, ended_at=clock.now)
     return Move(waiter, fates)
+
+
+def time_out_test(queries: Reader, round_: CurrentRound) -> Callable[[int], bool]:
+    """Tells whether a waiting user has run out of time, even where moving on stops short."""
+    clock = Clock(queries, round_)
+    rows = queries.list_waiting(
+        bid_year_id=round_.bid_year_id, area_id=round_.area_id, last_position=EVERYONE
+    )
+    late = {row.user_id: row for row in rows if (row.window_end or NEVER) <= clock.now}
+    for move in plan_moves(queries, round_) if late else ():
+        if move.ended_at:
+            clock.end_turn(move.waiter.user_id, move.ended_at)
+    return lambda user_id: user_id in late and bool(clock.ran_out(late[user_id]))
 
 
 def write_move(tx: Transaction, round_: CurrentRound, move: Move) -> None:

@@ -25,7 +25,7 @@ class Clock:
 
     def possible_since(self, filed_at: datetime) -> datetime:
         """From when wishes that can be granted now surely could have been, and held nobody up."""
-        return max(filter(None, (filed_at, self._round.stepped_at, self._changed_at)))
+        return max(filter(None, (filed_at, self._round.stepped_at, *self._changes)))
 
     def ran_out(self, waiter: Waiter) -> datetime | None:
         """When a waiting bidder ran out of time, if they have."""
@@ -80,5 +80,10 @@ class Clock:
         )
 
     @cached_property
-    def _changed_at(self) -> datetime | None:
-        return self._queries.find_last_change(bid_year_id=self._round.bid_year_id)
+    def _changes(self) -> tuple[datetime | None, ...]:
+        queries, year = self._queries, self._round.bid_year_id
+        area, number = self._round.area_id, self._round.round_number
+        return (
+            queries.find_last_change(bid_year_id=year),
+            queries.find_last_set_aside(bid_year_id=year, area_id=area, round_number=number),
+        )

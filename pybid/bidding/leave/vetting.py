@@ -1,11 +1,12 @@
 """Check wishes as they are filed: refuse what is wrong, and warn of what is hopeless."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from datetime import date
 
 from pybid.bidding.core import values
 from pybid.bidding.leave.board import Board, require_awarded, require_in_year, require_round
-from pybid.bidding.leave.moving_on import plan_moves
+from pybid.bidding.leave.moving_on import time_out_test
 from pybid.bidding.leave.people import AreaPeople, require_bidder
 from pybid.bidding.leave.refusals import no_workday, past_limit
 from pybid.bidding.record.days import format_days
@@ -38,7 +39,7 @@ class Vetting:
         self._latest: dict[int, CurrentRound] = {}
         self._boards: dict[tuple[int, int], Board] = {}
         self._had_turn: dict[tuple[int, int], set[int]] = {}
-        self._out_of_time: dict[int, set[int]] = {}
+        self._out_of_time: dict[int, Callable[[int], bool]] = {}
 
     def check(self, wished: WishList) -> list[str]:
         """Raise for a list that cannot be filed, and else return its warnings."""
@@ -78,7 +79,7 @@ class Vetting:
             raise OperationNotAllowed(f"Round {number} is over in {latest.area}.")
         if bidder.user_id in self._turns_taken(bidder.area_id, number):
             raise OperationNotAllowed(f"Their turn in round {number} is over.")
-        if number == latest.round_number and bidder.user_id in self._ran_out(latest):
+        if number == latest.round_number and self._ran_out(latest, bidder.user_id):
             raise OperationNotAllowed(f"They have run out of time in round {number}.")
 
     def _turns_taken(self, area_id: int, number: int) -> set[int]:
@@ -89,12 +90,10 @@ class Vetting:
             self._had_turn[area_id, number] = {row.user_id for row in rows if row.outcome}
         return self._had_turn[area_id, number]
 
-    def _ran_out(self, latest: CurrentRound) -> set[int]:
+    def _ran_out(self, latest: CurrentRound, user_id: int) -> bool:
         if latest.area_id not in self._out_of_time:
-            self._out_of_time[latest.area_id] = {
-                move.waiter.user_id for move in plan_moves(self._queries, latest) if move.ran_out
-            }
-        return self._out_of_time[latest.area_id]
+            self._out_of_time[latest.area_id] = time_out_test(self._queries, latest)
+        return self._out_of_time[latest.area_id](user_id)
 
 
 def _require_fit(board: Board, bidder: Bidder, wished: WishList) -> None:

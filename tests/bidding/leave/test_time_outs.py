@@ -2,9 +2,11 @@
 
 import pytest
 
+import pybid
 from tests.bidding.leave.chance import end_window
 from tests.support.bidding import make_bidding, rules
 from tests.support.engines import on_sqlite
+from tests.support.years import WHY
 
 pytestmark = on_sqlite
 DAY, NEXT_DAY = "2027-07-06", "2027-07-07"
@@ -48,3 +50,29 @@ def test_one_who_ran_out_of_time_behind_wishes_that_are_then_replaced_keeps_wait
     assert may_bid(year) == ["AA", "CC"]
     year.wish("AA", NEXT_DAY)
     assert may_bid(year) == ["AA", "BB"]
+
+
+@pytest.mark.parametrize(
+    "give_way",
+    [
+        lambda year: year.pass_("AA"),
+        lambda year: year.skip("AA"),
+        lambda year: year.bid("AA", NEXT_DAY),
+        lambda year: year.transfer("AA", "S"),
+    ],
+    ids=["pass", "skip", "bid", "transfer"],
+)
+def test_one_held_up_by_a_wish_that_a_senior_later_makes_room_for_keeps_waiting(year, give_way):
+    year.wish("AA", DAY)
+    year.wish("BB", DAY)
+    end_window(year, "CC")
+    give_way(year)
+    year.award(area_id=year["N"])
+    assert (year.held()["BB"], year.turns()["CC"]) == (DAY, ("waiting", True))
+
+
+def test_one_who_ran_out_of_time_cannot_file_wishes_once_another_is_put_ahead(year):
+    end_window(year, "AA")
+    year.do(pybid.override_bid_order, "BB", 1, reason=WHY)
+    with pytest.raises(pybid.OperationNotAllowed, match="run out of time"):
+        year.wish("AA", DAY)
