@@ -5,8 +5,9 @@ No constraint or trigger is looked up by name: a hand-written one counts if it d
 
 from collections.abc import Iterable, Iterator
 
-from pybid.contract.catalogs.base import Catalog, LiveColumn, LiveKey, LiveTable, Row
+from pybid.contract.catalogs.base import MAX_PROBE, Catalog, LiveColumn, LiveKey, LiveTable
 from pybid.contract.dialects.mysql import KEY_LENGTH
+from pybid.contract.enum_drift import enum_differences
 from pybid.contract.model import (
     INTEGER_RANGES,
     Check,
@@ -20,9 +21,6 @@ from pybid.contract.model import (
     Table,
     Value,
 )
-from pybid.contract.values import decode
-
-_MAX_PROBE = 1_000_000  # characters; a longer limit is not tried
 
 _BAD_VALUES: dict[Rule, tuple[Value, str]] = {
     Rule.BOOLEAN: (2, "a value other than 0 or 1"),
@@ -117,55 +115,7 @@ class _Comparison:
         if column.filled and not live.has_default and _relies_on_default(column):
             yield "it has no default"
         if column.type.enum and not column.site:
-            yield from self._enum(column, live)
-
-    def _enum(self, column: Column, live: LiveColumn) -> Iterator[str]:
-        type_, name = column.type, self._name(column)
-        listed = self._labels(column, live) or self._looked_up(column)
-        if listed is None and type_.evolving:
-            yield "no foreign key leads to a table of its values"
-            return
-        wanted = {decode(type_, value): value for value in type_.enum}
-        if listed is None:
-            strangers = _strangers(column, self._live, name)
-            listed = [value for value in type_.enum if self._admits({name: value})]
-            listed += [value for value in strangers if not self._refuses({name: value})]
-            if strangers and strangers[0] in listed:
-                yield "nothing limits it to the enum's values"
-                return
-        allowed = dict.fromkeys(decode(type_, value) for value in listed if value is not None)
-        if missing := [value for value in wanted if value not in allowed]:
-            yield f"the enum lacks {', '.join(map(repr, missing))}"
-        if (extra := [value for value in allowed if value not in wanted]) and not type_.evolving:
-            yield f"the enum also allows {', '.join(map(repr, extra))}"
-
-    def _labels(self, column: Column, live: LiveColumn) -> list[Value]:
-        """The values of a native enum type, taking the contract's word where the catalog blurs."""
-        labels = live.labels or []
-        printed = {value: self._catalog.label(str(value)) for value in column.type.enum}
-        known = [value for value, label in printed.items() if label in labels]
-        return [*known, *(label for label in labels if label not in printed.values())]
-
-    def _looked_up(self, column: Column) -> list[Value] | None:
-        """The rows that a foreign key offers the column, less those that a check refuses."""
-        name = self._name(column.stored)
-        others = {
-            key.target.name for key in self._table.foreign_keys if key.link is not Link.LOOKUP
-        }
-        for key in self._live.foreign_keys:
-            is_lookup = key.pairs.keys() == {name} and key.target not in others
-            if is_lookup and self._catalog.table(key.target):
-                values = self._catalog.values_in(key.target, key.pairs[name])
-                return [v for v in values if self._admits({self._name(column): v})]
-        return None
-
-    def _refuses(self, values: Row) -> bool:
-        checks = self._live.checks_on(*values)
-        return any(self._catalog.refuses(self._live, check, values) for check in checks)
-
-    def _admits(self, values: Row) -> bool:
-        checks = self._live.checks_on(*values)
-        return all(self._catalog.admits(self._live, check, values) for check in checks)
+            yield from enum_differences(self._catalog, self._table, self._live, column)
 
     def _unchecked(self, check: Check) -> str | None:
         """What the check should refuse, if the database does not."""
@@ -180,14 +130,16 @@ class _Comparison:
                 return None
             case Rule.NOT_NEGATIVE if live.bounds and live.bounds[0] == 0:
                 return None
-            case rule if rule in _BAD_VALUES and not self._refuses({name: _BAD_VALUES[rule][0]}):
+            case rule if rule in _BAD_VALUES and not self._catalog.refuses_row(
+                self._live, {name: _BAD_VALUES[rule][0]}
+            ):
                 return _BAD_VALUES[rule][1]
         return None
 
     def _limits_length(self, column: Column) -> bool:
         """Whether some check that lets the longest value through refuses one character more."""
         name, length, live = self._name(column), column.type.length or 0, self._live
-        if length > _MAX_PROBE or column.type.enum:
+        if length > MAX_PROBE or column.type.enum:
             return True
         return any(
             self._catalog.refuses(live, check, {name: (start + fill * length)[:length] + fill})
@@ -199,7 +151,7 @@ class _Comparison:
     def _is_all_or_none(self, columns: tuple[Column, ...]) -> bool:
         names = [self._name(column) for column in columns]
         full = {name: self._live.columns[name].samples[0] for name in names}
-        return all(self._refuses({**full, name: None}) for name in names)
+        return all(self._catalog.refuses_row(self._live, {**full, name: None}) for name in names)
 
     def _keys(self) -> Iterator[str]:
         table, live = self._table, self._live
@@ -267,22 +219,6 @@ def _holds(live: LiveColumn, column: Column) -> bool:
 def _relies_on_default(column: Column) -> bool:
     """A UUID that documents carry has a default only as a courtesy."""
     return column.path is None or column.default is not None or column.type.kind is not Kind.UUID
-
-
-def _strangers(column: Column, table: LiveTable, name: str) -> list[Value]:
-    """Values outside an enum: a far one first, then near misses and those that checks name."""
-    type_ = column.type
-    named = [value for check in table.checks_on(name) for value in check.values()]
-    found: Iterable[Value] = table.columns[name].samples
-    if type_.kind is Kind.STRING:
-        near = (miss for v in map(str, type_.enum) for miss in (v.upper(), v.lower(), f"{v} "))
-        found = ["~", *near, *named]
-        found = [text for text in found if len(str(text)) <= (type_.length or _MAX_PROBE)]
-    elif type_.kind in (*INTEGER_RANGES, Kind.NUMBER):
-        numbers = [value for value in type_.enum if isinstance(value, int | float)]
-        steps = (number + step for number in numbers for step in (-1, 1))
-        found = [max(numbers) + 97, *steps, *(int(n) for n in named if n.lstrip("-").isdecimal())]
-    return [value for value in dict.fromkeys(found) if value not in type_.enum]
 
 
 def _listing(columns: Iterable[Column]) -> str:

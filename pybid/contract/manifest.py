@@ -7,12 +7,12 @@ from pybid.contract.dialects import Dialect
 from pybid.contract.model import Column, ForeignKey, Table
 from pybid.contract.values import decode
 
-FORMAT_VERSION = 1
+_FORMAT_VERSION = 1
 
 
 def manifest(tables: Iterable[Table], dialects: Sequence[Dialect]) -> dict[str, Any]:
     return {
-        "format_version": FORMAT_VERSION,
+        "format_version": _FORMAT_VERSION,
         "tables": [_table(table, dialects) for table in tables],
     }
 

@@ -240,6 +240,12 @@ class Table:
         others = [key for key in self.uniques if self.id.stored not in key.columns]
         return [self.primary_key, *others]
 
+    def generate_id(self, name: str = "id") -> None:
+        """Put a UUID that the database fills first, and make it the id."""
+        self.id = Column(name, Type(Kind.UUID), self.pointer, needed_with=())
+        self.id.generator = Generator.UUID
+        self.columns.insert(0, self.id)
+
     def source_path(self, column: Column) -> str | None:
         return None if column.path is None else self.path_text(column.path)
 

@@ -17,6 +17,8 @@ Row = Mapping[str, Value | None]
 VALUE = "\0"
 """Marks a parameter's place in SQL, where no name or string can hold this character."""
 
+MAX_PROBE = 1_000_000  # characters; a longer limit is not tried
+
 INTEGERS = frozenset({Kind.INTEGER, Kind.BIGINT})
 
 _RAISES = re.compile(
@@ -133,6 +135,12 @@ class Catalog(ABC):
     def values_in(self, table: str, column: str) -> list[Any]:
         sql = f"SELECT {self.dialect.quote(column)} FROM {self.dialect.quote(table)}"
         return [value for (value,) in self.query(sql, ())]
+
+    def refuses_row(self, table: LiveTable, values: Row) -> bool:
+        return any(self.refuses(table, check, values) for check in table.checks_on(*values))
+
+    def admits_row(self, table: LiveTable, values: Row) -> bool:
+        return all(self.admits(table, check, values) for check in table.checks_on(*values))
 
     def refuses(self, table: LiveTable, check: Sql, values: Row) -> bool:
         """Whether a check fails for these values, however its other columns are filled."""

@@ -23,7 +23,7 @@ from pybid.contract.passes.storage import Storage, id_of
 from pybid.contract.shapes import Components, Shape
 from pybid.contract.source import MAX_DEPTH
 
-MAX_PROPERTIES = 50_000  # in all: a few nested $refs can stand for millions
+_MAX_PROPERTIES = 50_000  # in all: a few nested $refs can stand for millions
 
 _IMMUTABILITIES = ("append-only", "write-once")
 _IDEMPOTENCY_KEY = Type(Kind.STRING, length=255, idempotency_key=True)
@@ -80,7 +80,7 @@ class Builder:
         self._add_object(_Place(table, trail=trail), shape)
         key = None if table.parent and self._local_ids else id_of(shape)
         if key is None:
-            _generate_id(table, "row_id" if id_of(shape) else "id")
+            table.generate_id("row_id" if id_of(shape) else "id")
         else:
             declared = Shape(*shape.properties[key])
             _adopt_id(table, declared, required=key in shape.required)
@@ -97,8 +97,8 @@ class Builder:
         inside = place.path if place.needed_with is None else place.needed_with
         trail, extras = (*place.trail, shape.origin), self._storage.extras(shape)
         self._properties += len(shape.properties) + len(extras)
-        if self._properties > MAX_PROPERTIES:
-            raise shape.node.fault(f"is past the limit of {MAX_PROPERTIES:,} properties.")
+        if self._properties > _MAX_PROPERTIES:
+            raise shape.node.fault(f"is past the limit of {_MAX_PROPERTIES:,} properties.")
         for name, nodes in shape.properties.items():
             path, child = (*place.path, name), Shape(*nodes)
             required = name in shape.required
@@ -145,7 +145,7 @@ class Builder:
         if schema := self._storage.target(items):
             self._families[self._schema].append(child)
             _add_site(_Place(child), snake_case(schema), schema, items)
-            _generate_id(child, "id")
+            child.generate_id()
         else:
             self._fill(child, items, place.trail)
         child.parent_id = Column(f"{parent.name}_id", Type(Kind.UUID), pointer, needed_with=())
@@ -185,12 +185,6 @@ def _refuse_twins(shape: Shape) -> None:
             raise nodes[-1].fault(
                 f"has the same column name as {twin!r}.", hint="Rename one of them."
             )
-
-
-def _generate_id(table: Table, name: str) -> None:
-    table.id = Column(name, Type(Kind.UUID), table.pointer, needed_with=())
-    table.id.generator = Generator.UUID
-    table.columns.insert(0, table.id)
 
 
 def _adopt_id(table: Table, declared: Shape, *, required: bool) -> None:

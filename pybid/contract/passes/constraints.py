@@ -6,7 +6,6 @@ from pybid.contract.model import (
     Check,
     Column,
     ForeignKey,
-    Generator,
     Kind,
     Link,
     Rule,
@@ -149,11 +148,9 @@ class _CodeTables:
 def _describe(table: Table) -> None:
     """Put a generated id before a lookup table's code, and a name and a description after it."""
     table.natural_key = [table.id]
-    table.id = Column("id", Type(Kind.UUID), table.pointer, needed_with=())
-    table.id.generator = Generator.UUID
+    table.generate_id()
     text = Type(Kind.STRING, patterned=True)
-    labels = [Column(name, text, table.pointer) for name in ("name", "description")]
-    table.columns = [table.id, table.code, *labels]
+    table.columns += [Column(name, text, table.pointer) for name in ("name", "description")]
 
 
 def _code_type(type_: Type) -> Type:

@@ -7,8 +7,8 @@ from collections.abc import Iterable
 from pybid.contract.model import Check, Column, ForeignKey, Guard, Table, Unique, fault
 from pybid.contract.source import Node
 
-MAX_NAME_BYTES = 63  # PostgreSQL cuts a longer name silently; MySQL allows 64 characters
-MAX_COLUMNS = 1000  # InnoDB allows 1,017
+_MAX_NAME_BYTES = 63  # PostgreSQL cuts a longer name silently; MySQL allows 64 characters
+_MAX_COLUMNS = 1000  # InnoDB allows 1,017
 
 # PostgreSQL and InnoDB keep these for themselves, even in quotes.
 _SYSTEM_COLUMNS = "cmax cmin ctid tableoid xmax xmin db_roll_ptr db_row_id db_trx_id fts_doc_id"
@@ -41,9 +41,9 @@ def settle_names(tables: list[Table]) -> None:
     taken: set[str] = set()
     _settle(stated + [table for table in tables if table not in stated], taken)
     for table in tables:
-        if len(table.columns) > MAX_COLUMNS:
+        if len(table.columns) > _MAX_COLUMNS:
             raise fault(
-                table.pointer, f"needs more than {MAX_COLUMNS:,} columns.", hint="Split it."
+                table.pointer, f"needs more than {_MAX_COLUMNS:,} columns.", hint="Split it."
             )
         columns = sorted(table.columns, key=lambda c: (c is not table.id, len(c.path or "..")))
         _settle(columns, set(_SYSTEM_COLUMNS.split()))
@@ -64,8 +64,8 @@ def _settle(
 ) -> None:
     for thing in things:
         seed = wanted = thing.name
-        while len(thing.name.encode()) > MAX_NAME_BYTES or thing.name.lower() in taken:
-            stem = wanted.encode()[: MAX_NAME_BYTES - 9].decode(errors="ignore")
+        while len(thing.name.encode()) > _MAX_NAME_BYTES or thing.name.lower() in taken:
+            stem = wanted.encode()[: _MAX_NAME_BYTES - 9].decode(errors="ignore")
             seed = digest(seed)
             thing.name = f"{stem}_{seed}"
         taken.add(thing.name.lower())

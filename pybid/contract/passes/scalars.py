@@ -9,7 +9,7 @@ from pybid.contract.shapes import Shape
 from pybid.contract.source import Node
 from pybid.contract.values import encode
 
-LOOKUP_FROM = 10  # an enum with this many values gets a table
+_LOOKUP_FROM = 10  # an enum with this many values gets a table
 
 _FORMATS = {"uuid": Kind.UUID, "date-time": Kind.DATE_TIME, "date": Kind.DATE}
 _JSON_TYPES = {str: "string", int: "integer", float: "number", bool: "boolean"}
@@ -31,7 +31,7 @@ def column_type(shape: Shape, *, ledger: bool, name: str | None) -> Type:
     if evolving and not enum:
         raise shape.node.fault("x-evolving needs an enum, to give the table its first rows.")
     described = bool(enum and (asked := shape.get("x-lookup")) and asked.value is True)
-    lookup = evolving or described or len(enum) >= LOOKUP_FROM
+    lookup = evolving or described or len(enum) >= _LOOKUP_FROM
     return replace(
         type_, enum=enum, enum_name=name, lookup=lookup, described=described, evolving=evolving
     )
