@@ -5,7 +5,7 @@ import sqlite3
 
 from .project import Project
 
-WRITE = re.compile(r"\s*(?:(INSERT) INTO (\w+)|(UPDATE) (\w+)|(DELETE) FROM (\w+))")
+_WRITE = re.compile(r"\s*(?:(INSERT) INTO (\w+)|(UPDATE) (\w+)|(DELETE) FROM (\w+))")
 
 
 def list_states(database: sqlite3.Connection) -> list[str]:
@@ -20,33 +20,33 @@ def render_catalog(project: Project) -> str:
         for table in tables
     }
     counts = {t: database.execute(f"SELECT count(*) FROM {t}").fetchone()[0] for t in tables}
+    seeded = {table: count for table, count in counts.items() if count}
     cells = database.execute(
         "SELECT operation, lifecycle_state, verdict FROM lifecycle_permissions"
     )
-    writes: dict[str, set[str]] = {table: set() for table in tables}
+    permissions = {(operation, state): verdict for operation, state, verdict in sorted(cells)}
+    constants = [
+        ("TABLES", "Each table's stored columns, parents before children", columns),
+        ("SEEDED_ROWS", "How many rows the migrations themselves put in a table", seeded),
+        ("WRITES", "What the named queries do to each table", _writes(project)),
+        ("PERMISSIONS", "The permission matrix as the migrations write it", permissions),
+        ("OBJECTS", "The views, functions, triggers and indexes", _objects(project)),
+    ]
+    return "".join(f"\n# {comment}.\n{name} = {value!r}\n" for name, comment, value in constants)
+
+
+def _writes(project: Project) -> dict[str, tuple[str, ...]]:
+    writes: dict[str, set[str]] = {table: set() for table in project.schemas["mysql"].tables}
     for query in project.queries["mysql"].values():
-        if match := WRITE.match(query.sql):
+        if match := _WRITE.match(query.sql):
             verb, table = filter(None, match.groups())
             writes[table].add(verb)
-    objects = {
-        name
-        for schema in project.schemas.values()
-        for group in (schema.views, schema.routines, schema.triggers)
-        for name in group
-    }
+    return {table: tuple(sorted(verbs)) for table, verbs in writes.items() if verbs}
+
+
+def _objects(project: Project) -> tuple[str, ...]:
+    names: set[str] = set()
     for schema in project.schemas.values():
-        objects.update(name for table in schema.tables.values() for name in table.indexes)
-    sections = {
-        "# Each table's stored columns, parents before children.\nTABLES": columns,
-        "# How many rows the migrations themselves put in a table.\nSEEDED_ROWS": {
-            table: count for table, count in counts.items() if count
-        },
-        "# What the named queries do to each table.\nWRITES": {
-            table: tuple(sorted(verbs)) for table, verbs in writes.items() if verbs
-        },
-        "# The permission matrix as the migrations write it.\nPERMISSIONS": {
-            (operation, state): verdict for operation, state, verdict in sorted(cells)
-        },
-        "# The views, functions, triggers and indexes.\nOBJECTS": tuple(sorted(objects)),
-    }
-    return "".join(f"\n{head} = {value!r}\n" for head, value in sections.items())
+        indexes = (table.indexes for table in schema.tables.values())
+        names.update(schema.views, schema.routines, schema.triggers, *indexes)
+    return tuple(sorted(names))

@@ -41,7 +41,10 @@ class Query:
         return "!" in self.suffix
 
     def error(self, message: str, word: str = "") -> GenerationError:
-        """A mistake at the first use of a word, or else in the header."""
+        """A mistake at the first use of a word, or else in the header.
+
+        The message follows the query's name: as the rest of a sentence, or after its own colon.
+        """
         place = self.place.at_word(self.sql, word) if word else self.place
         return GenerationError(place, f"{self.name}{'' if message[0] == ':' else ' '}{message}")
 

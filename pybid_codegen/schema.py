@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable, Iterable
 
 from .migrations import Statement
-from .tables import NAME, Table, create_table, match
-from .text import GenerationError, without_comments
+from .tables import Table, create_table
+from .text import NAME, GenerationError, match, without_comments
 
 _CREATE = (
     r"CREATE (?:OR REPLACE |UNIQUE |TEMP\w* |SQL SECURITY \w+ |\w+\s*=\s*\S+ )*"

@@ -4,9 +4,8 @@ import re
 from dataclasses import dataclass, field, replace
 
 from .migrations import Statement
-from .text import GenerationError, code_only, outermost, split_list, without_comments
+from .text import NAME, GenerationError, code_only, match, outermost, split_list, without_comments
 
-NAME = r"""["`\[]?(\w+)["`\]]?"""
 _KEY = re.compile(
     rf"(?:CONSTRAINT|(?:UNIQUE\s+|FULLTEXT\s+)?(?:KEY|INDEX))\s+{NAME}"
     r"|(?:PRIMARY|FOREIGN|UNIQUE|CHECK|KEY|INDEX|FULLTEXT)\b",
@@ -14,11 +13,6 @@ _KEY = re.compile(
 )
 # On SQLite, a column may be called key.
 _COLUMN_NAMED_KEY = re.compile(r"KEY\s+(TEXT|INT|INTEGER|BLOB|(VAR)?CHAR\s*\(\s*\d)", re.IGNORECASE)
-
-
-def match(pattern: str, sql: str) -> re.Match[str] | None:
-    """Match at the start, whatever the case and the spacing."""
-    return re.match(pattern.replace(" ", r"\s+"), sql, re.IGNORECASE | re.DOTALL)
 
 
 @dataclass(frozen=True)

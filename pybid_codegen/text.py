@@ -7,9 +7,10 @@ from pathlib import Path
 
 ENGINES = ("mysql", "sqlite")
 
-COMMENT = r"--[^\n]*|/\*.*?\*/"
+_COMMENT = r"--[^\n]*|/\*.*?\*/"
 STRING = r"'(?:[^']|'')*'"
-_NOT_CODE = re.compile(rf"{COMMENT}|{STRING}|\"[^\"]*\"|`[^`]*`", re.DOTALL)
+NAME = r"""["`\[]?(\w+)["`\]]?"""
+_NOT_CODE = re.compile(rf"{_COMMENT}|{STRING}|\"[^\"]*\"|`[^`]*`", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ def read(path: Path) -> str:
         raise GenerationError(place, "this is not UTF-8; save the file as UTF-8") from None
 
 
-def blank(text: str) -> str:
+def _blank(text: str) -> str:
     """As many spaces as the text is long, on as many lines."""
     return re.sub(r"[^\n]", " ", text)
 
@@ -52,13 +53,13 @@ def blank(text: str) -> str:
 def code_only(sql: str) -> str:
     """The SQL with its comments and the inside of its quotes blanked. Every offset is kept."""
     return _NOT_CODE.sub(
-        lambda m: blank(m[0]) if m[0][0] in "-/" else m[0][0] + blank(m[0][1:-1]) + m[0][-1], sql
+        lambda m: _blank(m[0]) if m[0][0] in "-/" else m[0][0] + _blank(m[0][1:-1]) + m[0][-1], sql
     )
 
 
 def without_comments(sql: str) -> str:
     """The SQL with its comments blanked. Every offset is kept."""
-    return _NOT_CODE.sub(lambda m: blank(m[0]) if m[0][0] in "-/" else m[0], sql)
+    return _NOT_CODE.sub(lambda m: _blank(m[0]) if m[0][0] in "-/" else m[0], sql)
 
 
 def outermost(sql: str) -> str:
@@ -66,9 +67,14 @@ def outermost(sql: str) -> str:
     depth, kept = 0, []
     for piece in re.split(r"([()])", code_only(sql)):
         depth -= piece == ")"
-        kept.append(blank(piece) if depth > 0 else piece)
+        kept.append(_blank(piece) if depth > 0 else piece)
         depth += piece == "("
     return "".join(kept)
+
+
+def match(pattern: str, sql: str) -> re.Match[str] | None:
+    """Match at the start, whatever the case and the spacing."""
+    return re.match(pattern.replace(" ", r"\s+"), sql, re.IGNORECASE | re.DOTALL)
 
 
 def split_list(sql: str) -> list[str]:
