@@ -1,1 +1,1 @@
-"""Rosters in, reports out."""
+"""Rosters, rules, balances and wishes come in through `reading`; exports go out by `writing`."""

@@ -7,7 +7,7 @@ from pybid.bidding.leave.balances import apply_balances
 from pybid.db.database import Database
 from pybid.files.matching import match_users
 from pybid.files.reading.leave.balances import Balance, read_balances
-from pybid.files.reading.sources import File
+from pybid.files.reading.opening import File
 from pybid.files.refusing import naming, refuse_any
 
 

@@ -12,12 +12,13 @@ from pybid.bidding.roster.merge import RosterChanges, merge_roster
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, Transaction
 from pybid.files import codes, initials
+from pybid.files.doubles import drop_doubles, missing_initials
 from pybid.files.initials import AssignedInitials
 from pybid.files.reading.dates import DateOrder
 from pybid.files.reading.headers import offer
+from pybid.files.reading.opening import File
 from pybid.files.reading.roster.people import Person
 from pybid.files.reading.roster.reader import RosterFile, read_roster
-from pybid.files.reading.sources import File
 from pybid.files.reading.spellings import USER_TYPES
 from pybid.files.refusing import naming, refuse_any
 from pybid.generated.models import EffectiveUser
@@ -83,7 +84,7 @@ def import_roster(
 
 def _checked(roster: RosterFile, *, assign_initials: bool) -> RosterFile:
     """Refuse a roster that has problems, and return it with each person once."""
-    people, doubles, conflicts = initials.drop_doubles(roster.people, assigning=assign_initials)
+    people, doubles, conflicts = drop_doubles(roster.people, assigning=assign_initials)
     problems, advice = roster.problems + conflicts, roster.advice
     if not assign_initials and "initials" not in roster.columns:
         problems = ["No header names a column for initials.", *problems]
@@ -91,7 +92,7 @@ def _checked(roster: RosterFile, *, assign_initials: bool) -> RosterFile:
         columns = columns or "--column initials=HEADER"
         advice = [f"Add {columns}, or --assign-initials to make some.", *advice]
     elif not assign_initials:
-        missing, can_assign = initials.missing_initials(people)
+        missing, can_assign = missing_initials(people)
         problems += missing
         if missing:
             way_out = ", or add --assign-initials." if can_assign else ", in one row."

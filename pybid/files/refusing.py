@@ -3,8 +3,9 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
+from pybid.bidding.core.lookup import count
 from pybid.errors import RosterError, worded
-from pybid.files.reading.sources import File, file_name
+from pybid.files.reading.opening import File, file_name
 
 
 @contextmanager
@@ -21,6 +22,5 @@ def naming(file: File) -> Iterator[str]:
 def refuse_any(problems: Sequence[str], advice: Sequence[str] = ()) -> None:
     """Stop the import if there are problems, and list them all."""
     if problems:
-        count = "1 problem" if len(problems) == 1 else f"{len(problems):,} problems"
-        listed = "\n  ".join([f"It has {count}:", *problems])
+        listed = "\n  ".join([f"It has {count(len(problems), 'problem')}:", *problems])
         raise RosterError(listed + "\n" * bool(advice), hint="\n".join(advice))

@@ -5,7 +5,7 @@ import os
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import IO, Any
+from typing import Any
 
 from pybid.bidding.core.values import TooMany
 from pybid.bidding.leave.rules.entries import place
@@ -14,6 +14,7 @@ from pybid.bidding.leave.rules.storing import store_rules
 from pybid.db.database import Database
 from pybid.errors import InvalidValue, RosterError
 from pybid.files.reading.encodings import decode
+from pybid.files.reading.opening import File, file_name, read_at_most
 
 _MAX_BYTES = 5 * 2**20
 # What a word processor makes of straight quotes and plain spaces.
@@ -26,7 +27,7 @@ _FENCE = re.compile(r"\A```(toml)? *(?=\n)|(?<=\n)```\s*\Z")
 def set_leave_rules(
     db: Database,
     bid_year_id: int,
-    path_or_mapping: str | os.PathLike[str] | IO[bytes] | Mapping[str, Any] | LeaveRules,
+    path_or_mapping: File | Mapping[str, Any] | LeaveRules,
     *,
     reason: str | None = None,
     dry_run: bool = False,
@@ -39,8 +40,7 @@ def set_leave_rules(
     given = path_or_mapping
     if isinstance(given, Mapping | LeaveRules):
         return store_rules(db, bid_year_id, given, source={}, reason=reason, dry_run=dry_run)
-    name = Path(given).name if isinstance(given, str | os.PathLike) else "The rules"
-    name = name.encode(errors="replace").decode()  # a file's name need not be valid text
+    name = file_name(given) if isinstance(given, str | os.PathLike) else "The rules"
     with place(name):
         data = _read_bytes(given)
         source = {"sha256": hashlib.sha256(data).hexdigest()}
@@ -55,18 +55,13 @@ def example_rules() -> str:
     return Path(__file__).with_name("rules.toml").read_text("utf-8")
 
 
-def _read_bytes(given: str | os.PathLike[str] | IO[bytes]) -> bytes:
-    data: object
+def _read_bytes(given: File) -> bytes:
     try:
-        if isinstance(given, str | os.PathLike):
-            with Path(given).open("rb") as file:
-                data = file.read(_MAX_BYTES + 1)
-        else:
-            data = given.read(_MAX_BYTES + 1) if hasattr(given, "read") else None
+        data = read_at_most(given, _MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InvalidValue(f"It cannot be opened: {cause}.", hint="Check the path.") from error
-    if not isinstance(data, bytes):
+    if data is None:
         raise InvalidValue("They must be a path, a binary stream or a mapping.")
     if len(data) > _MAX_BYTES:
         raise TooMany("It is past the limit of 5 MB.")
@@ -79,7 +74,7 @@ def _parse(data: bytes) -> dict[str, Any]:
     import tomllib
 
     try:
-        text = re.sub(r"\r+\n?", "\n", decode(data, None)[0]).rstrip("\x1a")
+        text = re.sub(r"\r+\n?", "\n", decode(data)[0]).rstrip("\x1a")
         text = _FENCE.sub("", text)
         try:
             return tomllib.loads(text)

@@ -12,8 +12,9 @@ from pybid.db.database import Database
 from pybid.errors import InvalidValue
 from pybid.files.matching import match_users
 from pybid.files.reading.dates import DateOrder
-from pybid.files.reading.leave.wishes import Answer, WishesFile, read_wishes
-from pybid.files.reading.sources import File
+from pybid.files.reading.leave.answers import Answer
+from pybid.files.reading.leave.wishes import WishesFile, read_wishes
+from pybid.files.reading.opening import File
 from pybid.files.refusing import naming, refuse_any
 from pybid.generated.models import User
 

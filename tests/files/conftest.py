@@ -4,6 +4,7 @@ from pathlib import Path
 import pytest
 import xlsxwriter
 
+import pybid
 from pybid.errors import RosterError
 from pybid.files.reading.roster.reader import read_roster
 
@@ -11,6 +12,11 @@ from pybid.files.reading.roster.reader import read_roster
 @pytest.fixture(scope="session")
 def cases():
     return Path(__file__).with_name("cases")
+
+
+@pytest.fixture
+def year_id(db):
+    return pybid.create_bid_year(db, 2027).id
 
 
 @pytest.fixture

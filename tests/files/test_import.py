@@ -26,11 +26,6 @@ def engine():
 
 
 @pytest.fixture
-def year_id(db):
-    return pybid.create_bid_year(db, 2027).id
-
-
-@pytest.fixture
 def load(db, save):
     """Import a roster into 2027."""
 

@@ -24,11 +24,6 @@ def engine():
 
 
 @pytest.fixture
-def year_id(db):
-    return pybid.create_bid_year(db, 2027).id
-
-
-@pytest.fixture
 def load(db, year_id):
     return lambda text, **more: pybid.import_roster(db, year_id, io.BytesIO(text.encode()), **more)
 

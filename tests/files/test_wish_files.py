@@ -74,6 +74,11 @@ def answers(opened):
             ("mdy", c)
             for c in ("07-05-2027 - 07-09-2027", "07-05-2027-07-09-2027", "7/5/27-7/9/27")
         ),
+        *(("mdy", c) for c in ("Start: 7/5/2027, End: 7/9/2027", "From:7/5 To:7/9")),
+        *(
+            (None, c)
+            for c in ("Start date: Jul 5\nEnd date: Jul 9", "First day: 5; last day: 9 Jul")
+        ),
         *(("mdy", c) for c in ("7/5 7/6 7/7 7/8 7/9", "7/5,7/6,7/7, 7/8 and 7/9")),
         *(("dmy", c) for c in ("5/7/2027-9/7/2027", "5-9/7", "5.-9.7.2027", "05.07. - 09.07.")),
         *(("dmy", c) for c in ("5.7.2027..9.7.2027", "5. 7. 2027 - 9. 7. 2027")),
@@ -108,6 +113,8 @@ def test_a_bare_day_takes_the_month_that_it_is_written_with():
         *((c, "backwards") for c in ("Jul 9-5", "Jul 30-2", "2027-07-09..2027-07-05")),
         *((c, "outside the leave year") for c in ("2026-07-05", "Jan 9", "Dec 30 - Jan 9")),
         *((c, "not a day on the calendar") for c in ("Feb 30", "2027-13-01", "31/31/2027")),
+        *((c, "is not dates") for c in ("Start: Jul 5", "Start: Jul 5, End:", "Start: End: Jul 9")),
+        ("End: Jul 5, Start: Jul 9", "is not dates"),
         ("Jul 5-9-12", "two ends"),
         ("Tue Jul 5", "2027-07-05 is a Monday"),
         ("7/5/2027", "--date-order"),

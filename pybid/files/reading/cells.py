@@ -6,7 +6,10 @@ from decimal import Decimal
 
 from pybid.files.reading import spellings
 
-LARGEST_NUMBER = 2**31 - 1
+VALUE_LENGTH = 300
+"""How much of a cell is studied for one value. A longer name, code, date or number is refused."""
+
+_LARGEST_NUMBER = 2**31 - 1
 
 # Soft hyphens, zero-width spaces, direction marks and padding. Joiners shape some scripts, so
 # they stay inside a name.
@@ -86,7 +89,7 @@ def is_lost(text: str) -> bool:
 def split_id(text: str) -> tuple[str, str]:
     """Part a cell such as `Orla Venn (004417)` into the name and the id, which may be blank."""
     for form in _NAME_WITH_ID:
-        if found := form.fullmatch(tidy(text[:300])):
+        if found := form.fullmatch(tidy(text[:VALUE_LENGTH])):
             return found["name"] + (found.groupdict().get("tag") or ""), found["id"]
     return text, ""
 
@@ -116,8 +119,8 @@ def read_number(text: str, smallest: int = 0) -> int | None:
         number = Decimal(text)
     else:
         number = Decimal(-1)
-    if not smallest <= number <= LARGEST_NUMBER or number % 1:
-        raise BadCell(f"is not a whole number from {smallest} to {LARGEST_NUMBER:,}")
+    if not smallest <= number <= _LARGEST_NUMBER or number % 1:
+        raise BadCell(f"is not a whole number from {smallest} to {_LARGEST_NUMBER:,}")
     return int(number)
 
 

@@ -21,6 +21,7 @@ _GAP = r"(?: ?[-/.] ?| )"
 _YEAR_FIRST = re.compile(rf"(\d{{4}}){_GAP}(\d\d?){_GAP}(\d\d?)\.?|(\d{{4}})(\d\d)(\d\d)")
 _YEAR_LAST = re.compile(rf"(\d\d?){_GAP}(\d\d?){_GAP}(\d{{4}}|\d\d)\.?")
 _SERIAL = re.compile(r"([1-7]\d{4})(?:[.,]0+)?")  # 1927 to 2119, so never a year or a count
+_SERIAL_ZERO = date(1899, 12, 30)
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
 _DAY = r"(?P<day>\d\d?)(?:st|nd|rd|th)?"
 _MONTH = r"(?P<month>[a-z]{3,9})"
@@ -58,7 +59,7 @@ def read_date(
     if match := _SERIAL.fullmatch(text):
         if from_1904:  # pasted from another workbook, the same number is four years earlier
             raise BadCell("is a bare number in a workbook that counts from 1904; type the date")
-        return date(1899, 12, 30) + timedelta(int(match[1]))
+        return _SERIAL_ZERO + timedelta(int(match[1]))
     for year, month, day in _readings(text, order):
         with suppress(ValueError):
             return date(_full_year(year, bid_year), month, day)
@@ -79,7 +80,7 @@ def read_moment(text: str, order: DateOrder) -> tuple[date, float] | None:
     """A form's time stamp as a day and its seconds, or None if it is not one."""
     text = re.sub(r" (?:GMT|UTC|[A-Z]{1,2}[SD]T)(?:[+-][\d:]+)?$", "", text)
     if serial := re.fullmatch(r"(\d{5})[.,](\d+)", text):
-        return date(1899, 12, 30) + timedelta(int(serial[1])), float(f".{serial[2]}") * 86400
+        return _SERIAL_ZERO + timedelta(int(serial[1])), float(f".{serial[2]}") * 86400
     seconds = 0.0
     if time := _TIME.search(text):
         hour = int(time[1]) % 12 + 12 * (time[3].upper() == "PM") if time[3] else int(time[1])

@@ -19,13 +19,15 @@ _START = re.compile(
     r"|\s*<(?:script|form|font|span)\b[^,;\t]*>|[^,;\t|\"]{0,2000}<table\b",
     re.IGNORECASE,
 )
+# The look-aheads of `_UNSEEN` and `_ROW` only save time: they pass over a cell's tags at once.
 _UNSEEN = re.compile(
-    r"<!--.*?(?:-->|\Z)|<(script|style|comment)\b[^<>]*(?<!/)>.*?(?:</\1|\Z)",
+    r"<(?=[!sc])(?:!--.*?(?:-->|\Z)|(script|style|comment)\b[^<>]*(?<!/)>.*?(?:</\1|\Z))",
     re.IGNORECASE | re.DOTALL,
 )
 _WORKSHEET = re.compile(r"<(?:ss:)?Worksheet\b([^<>]*)>")
 _ROW = re.compile(
-    r"<(?:tr|(?:ss:)?row|thead(?=[^<>]*>\s*<t[dh]\b))\b([^<>]*)>|</(?:ss:)?table\b", re.IGNORECASE
+    r"<(?!/?td)(?:(?:tr|(?:ss:)?row|thead(?=[^<>]*>\s*<t[dh]\b))\b([^<>]*)>|/(?:ss:)?table\b)",
+    re.IGNORECASE,
 )
 _ROW_TAGS = ("<tr", "<TR", "<Row", "<ss:Row")
 _CELL = re.compile(r"<(?:t[dh]|(?:ss:)?cell)\b([^<>]*)>", re.IGNORECASE)

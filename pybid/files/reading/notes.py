@@ -7,7 +7,7 @@ import re
 from collections.abc import Mapping
 
 from pybid.files.reading import spellings
-from pybid.files.reading.cells import is_lost, is_nothing, plain
+from pybid.files.reading.cells import VALUE_LENGTH, is_lost, is_nothing, plain
 
 _TOTAL = re.compile(rf"(?:{spellings.TOTAL_LABELS})\b[:= ]*(?:\d.*)?", re.IGNORECASE)
 _NOTE = re.compile(rf"(?:{spellings.NOTE_OPENINGS})(?:$|[ :])|[*#†(]|.*:(?: |$)", re.IGNORECASE)
@@ -29,7 +29,7 @@ def is_note(cells: list[str], values: Mapping[str, str], *, has_data: bool) -> b
     if not name and is_lost("".join(values.get(field, "") for field in ("name", *_PARTS))):
         return False
 
-    texts = [text for cell in cells if not is_nothing(text := plain(cell[:300]))]
+    texts = [text for cell in cells if not is_nothing(text := plain(cell[:VALUE_LENGTH]))]
     if not texts or _is_sum(texts, name):
         return True
     opens_as_note, alone = bool(_NOTE.match(texts[0])), len(texts) == 1
@@ -49,14 +49,14 @@ def is_note(cells: list[str], values: Mapping[str, str], *, has_data: bool) -> b
 
 def is_label(text: str) -> bool:
     """Whether a text begins a total, a note or a heading, as "Total" and "Crew" do."""
-    text = plain(text[:300])
+    text = plain(text[:VALUE_LENGTH])
     return bool(_TOTAL.fullmatch(text) or _NOTE.match(text) or _SECTION.fullmatch(f"{text} 1"))
 
 
 def _text(values: Mapping[str, str], field: str) -> str:
     if field not in values:
         return ""
-    text = plain(values[field][:300])
+    text = plain(values[field][:VALUE_LENGTH])
     return "" if is_nothing(text) or is_lost(text) else text
 
 

@@ -9,9 +9,11 @@ from pybid.bidding.core.lookup import some
 from pybid.errors import RosterError
 from pybid.files.reading.cells import tidy
 from pybid.files.reading.dates import DateOrder, OrderEvidence, settle_order
-from pybid.files.reading.headers import NAME_FIELDS, Header, Layout
+from pybid.files.reading.headers import NAME_FIELDS, Header
+from pybid.files.reading.layout import Layout
+from pybid.files.reading.opening import File
 from pybid.files.reading.selection import select_tables
-from pybid.files.reading.sources import File, open_source
+from pybid.files.reading.sources import open_source
 from pybid.files.reading.tables import Record, Table
 
 _NUMERIC_DATE = re.compile(r"\0 ?(\d\d?[-/.]\d\d?[-/.]\d{2,4})(?![^\0 ,])")

@@ -8,9 +8,11 @@ from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.bidding.roster.users import MAX_USERS
 from pybid.errors import RosterError
 from pybid.files.reading.cells import tidy
-from pybid.files.reading.headers import NAME_FIELDS, Layout, key
+from pybid.files.reading.header_row import HEADER_WITHIN
+from pybid.files.reading.headers import NAME_FIELDS, key
+from pybid.files.reading.layout import Layout
 from pybid.files.reading.sheets import Sheet, quoted
-from pybid.files.reading.tables import HEADER_WITHIN, Table, read_table
+from pybid.files.reading.tables import Table, read_table
 
 
 def select_tables(

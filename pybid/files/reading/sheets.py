@@ -7,7 +7,7 @@ from typing import NamedTuple
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
 
-MAX_ROWS = 1_100_000  # blank ones too: a little more than a spreadsheet holds
+_MAX_ROWS = 1_100_000  # blank ones too: a little more than a spreadsheet holds
 MAX_COLUMNS = 200
 CELL_LENGTH = 5000  # longer than any valid value, so a cut cell is still refused
 MAX_MEGABYTES = 50
@@ -40,8 +40,8 @@ class Sheet:
 
 
 def check_row_count(count: int) -> None:
-    if count > MAX_ROWS:
-        raise RosterTooLarge(f"It has more than {MAX_ROWS:,} rows.", hint="Delete the empty ones.")
+    if count > _MAX_ROWS:
+        raise RosterTooLarge(f"It has more than {_MAX_ROWS:,} rows.", hint="Delete the empty ones.")
 
 
 def no_sheet(wanted: str | None, names: list[str]) -> RosterError:

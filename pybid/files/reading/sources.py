@@ -7,14 +7,14 @@ from collections.abc import Generator
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
-from pathlib import Path
-from typing import IO
 
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.errors import RosterError
 from pybid.files.reading import delimited, markup, workbook
 from pybid.files.reading.encodings import decode
-from pybid.files.reading.headers import Layout, Score
+from pybid.files.reading.header_row import HEADER_WITHIN
+from pybid.files.reading.layout import Layout, Score
+from pybid.files.reading.opening import File, read_at_most
 from pybid.files.reading.sheets import (
     FEWER_COLUMNS,
     MAX_BYTES,
@@ -24,10 +24,6 @@ from pybid.files.reading.sheets import (
     check_row_count,
     no_sheet,
 )
-from pybid.files.reading.tables import HEADER_WITHIN
-
-File = str | os.PathLike[str] | IO[bytes]
-"""A path, or a binary stream. A stream is read from where it stands, and is left open."""
 
 _WORKBOOK_SIGNS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _OTHER_FORMATS = {
@@ -54,13 +50,6 @@ class Source:
     warnings: list[str]
 
 
-def file_name(file: File) -> str:
-    """What messages and the record call a file."""
-    names = (file, getattr(file, "filename", None), getattr(file, "name", None))
-    name = next((Path(n).name for n in names if isinstance(n, str | os.PathLike)), "")
-    return name.encode(errors="replace").decode() or "The file"  # it need not be valid text
-
-
 def open_source(file: File, layout: Layout, sheet: str | None, encoding: str | None) -> Source:
     """Read the file once, so that its checksum is that of the very bytes imported."""
     data = _read_bytes(file)
@@ -81,32 +70,21 @@ def open_source(file: File, layout: Layout, sheet: str | None, encoding: str | N
 
 
 def _read_bytes(file: File) -> bytes:
-    way_out = "Give an open, binary stream."
     try:
-        if isinstance(file, str | os.PathLike):
-            way_out = f"Check the path {str(file)!r}."
-            with Path(file).open("rb") as stream:
-                return _drain(stream)
-        return _drain(file)
+        data = read_at_most(file, MAX_BYTES + 1)
     except (OSError, ValueError) as error:
         reason = str(getattr(error, "strerror", None) or error).rstrip(".")
-        raise RosterError(f"It cannot be opened: {reason}.", hint=way_out) from error
-
-
-def _drain(stream: IO[bytes]) -> bytes:
-    """Read to the end, which a socket or a pipe reaches only in several reads."""
-    if not hasattr(stream, "read") or not isinstance(stream.read(0), bytes):
+        is_path = isinstance(file, str | os.PathLike)
+        hint = f"Check the path {str(file)!r}." if is_path else "Give an open, binary stream."
+        raise RosterError(f"It cannot be opened: {reason}.", hint=hint) from error
+    if data is None:
         raise RosterError(
             "It is neither a path nor a binary stream.",
             hint='Open a file with "rb", or put bytes in an io.BytesIO.',
         )
-    chunks, room = [], MAX_BYTES + 1
-    while room > 0 and (chunk := stream.read(room)):
-        chunks.append(chunk)
-        room -= len(chunk)
-    if room <= 0:
+    if len(data) > MAX_BYTES:
         raise RosterTooLarge(f"It is past the limit of {MAX_MEGABYTES} MB.", hint=FEWER_COLUMNS)
-    return b"".join(chunks)
+    return data
 
 
 def _refuse_other_formats(start: bytes) -> None:

@@ -1,16 +1,19 @@
-"""Find the table in a sheet, and keep only the cells that feed a field."""
+"""Read the rows below a sheet's header, and keep the cells that feed a field."""
 
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import chain, islice, zip_longest
+from itertools import chain, islice
 from typing import NamedTuple
 
 from pybid.bidding.roster.merge import RosterTooLarge
 from pybid.bidding.roster.users import MAX_USERS
 from pybid.errors import RosterError
-from pybid.files.reading.cells import has_no_value, is_nothing, plain, tidy
-from pybid.files.reading.headers import NAME_FIELDS, Header, Layout, Score, key
+from pybid.files.reading.cells import is_nothing, tidy
+from pybid.files.reading.header_row import HEADER_WITHIN, find_header
+from pybid.files.reading.headers import NAME_FIELDS, Header, key
+from pybid.files.reading.layout import Layout
+from pybid.files.reading.misshapen import slipped, swallowed, unsplit
 from pybid.files.reading.sheets import (
     FEWER_COLUMNS,
     MAX_COLUMNS,
@@ -22,11 +25,9 @@ from pybid.files.reading.sheets import (
 )
 from pybid.files.reading.spellings import DITTO_MARKS
 
-HEADER_WITHIN = 100  # rows that hold anything
 _KEY = re.compile(r"(?:\w{1,4}|[\w-]*\d\w*|\S+@\S+)$")
 _NAME = re.compile(r"(?:\d+\W+)?[^\W\d]")
 _HEADING = re.compile(r"[^\d=]{1,30}")
-_PART_OF_A_DATE = re.compile(r"\d[-/.]\d|[a-z] \d|\d [A-Za-z]")  # as no key is
 
 
 class Record(NamedTuple):
@@ -65,43 +66,6 @@ class Table:
         return f"{record.where}, {column}: {quoted(text)} {reason}"
 
 
-def find_header(top: Sequence[Row], layout: Layout) -> tuple[int, list[str]] | None:
-    """Pick the header among a sheet's first rows: its position there, and its cells."""
-    best, found = Score(), None
-    for index, row in enumerate(top[:HEADER_WITHIN]):
-        cells, score = row.cells, layout.score(row.cells)
-        if index and top[index - 1].number == row.number - 1:
-            upper = top[index - 1].cells
-            if (whole := layout.completes(upper, cells)) and layout.score(whole).is_usable:
-                return index, whole
-            stacked = _stack(upper, cells, layout, works_alone=score.is_complete)
-            if stacked != cells and (stacked_score := layout.score(stacked)) >= score:
-                cells, score = stacked, stacked_score
-        if score > best:
-            best, found = score, (index, cells)
-        elif best.is_complete:
-            break
-    return found if best.is_usable else None
-
-
-def _stack(upper: list[str], lower: list[str], layout: Layout, *, works_alone: bool) -> list[str]:
-    """Read two rows as one header, such as "Seniority" above "Date"."""
-    if sum(1 for cell in upper if cell.strip()) < 2:
-        return lower  # a title
-    stacked, group, joins = [], "", False
-    for above, below in islice(zip_longest(upper, lower, fillvalue=""), MAX_COLUMNS):
-        above, below = above[:200].strip(), below[:200]
-        group = above or (group if key(below) else "")  # a merged cell's text is in its first
-        claims = layout.claim(below)
-        is_one = (claims and group and lower.count(below) > 1) or (
-            (above or not claims)
-            and layout.joins(group, below if key(below) else "", works_alone=works_alone)
-        )
-        stacked.append((f"{group} {below}" if key(below) else above) if is_one else below)
-        joins = joins or bool(key(below) and layout.claim(stacked[-1]))
-    return stacked + lower[len(stacked) :] if joins else lower
-
-
 def read_table(sheet: Sheet, layout: Layout, room: int) -> Table | None:
     """Read a sheet that has the layout's header, with at most `room` rows of people."""
     top = list(islice(sheet.rows, HEADER_WITHIN + layout.sample_rows))
@@ -116,7 +80,7 @@ def read_table(sheet: Sheet, layout: Layout, room: int) -> Table | None:
     sample = below[: layout.sample_rows]
     width = max(len(cells), *(len(row.cells) for row in sample), 0)
     table = Table(sheet, layout.match((cells + [""] * width)[: min(width, MAX_COLUMNS)], sample))
-    if reason := _swallowed(table, top[index], len(cells)):
+    if reason := swallowed(sheet.separator, table.header.columns, top[index], len(cells)):
         table.misshapen.append(f"{place(sheet.name, top[index].number)}: {reason}")
     rows = _counted(table, chain(below, sheet.rows), layout, room)
     for row, header in _body(table, cells, rows, layout):
@@ -190,14 +154,15 @@ def _add(table: Table, header: Header, row: Row, width: int, layout: Layout) -> 
     cells, where = row.cells, place(table.sheet.name, row.number)
     texts = header.read(cells)
     is_exported = header.is_export and texts.get("can_bid") and texts.get("area")
-    reason = _swallowed(table, row, width) or _unsplit(cells, width)
+    reason = swallowed(table.sheet.separator, table.header.columns, row, width)
+    reason = reason or unsplit(cells, width)
     if not is_exported and not DITTO_MARKS.isdisjoint(texts.values()):
         reason = reason or _fill_dittos(table, texts, layout)
     if not reason and not is_exported and layout.is_note(cells, texts):
         if said := [text for cell in cells if not is_nothing(text := tidy(cell[:200]))]:
             table.notes.append(f"{where} ({quoted(' '.join(said))})")
             table.heading = said[0] if len(said) == 1 and _HEADING.fullmatch(said[0]) else ""
-    elif reason := reason or _slipped(table.sheet.separator, cells, texts, width):
+    elif reason := reason or slipped(table.sheet.separator, cells, texts, width):
         table.misshapen.append(f"{where}: {reason}")
     else:
         watched = {header.labels[at]: cells[at][:200] for at in header.watched if at < len(cells)}
@@ -211,49 +176,6 @@ def _fill_dittos(table: Table, texts: dict[str, str], layout: Layout) -> str | N
     if fields and not table.records:
         return 'a ditto mark or a quote (") has no cell above it to repeat'
     texts |= {field: table.records[-1].texts[field] for field in fields}
-    return None
-
-
-def _swallowed(table: Table, row: Row, width: int) -> str | None:
-    """Tell rows that stray quotes have joined from a cell that has several lines."""
-    if not row.lines:
-        return None
-    separator, columns = table.sheet.separator, table.header.columns
-    is_spaced = row.lines[0].partition(separator)[2].startswith(" ")
-    gap = re.compile(re.escape(separator) + ("" if is_spaced else "(?! )"))  # prose has a space
-    lines = [gap.split(line.strip("\r\n")) for line in row.lines]
-    reach = max(*columns.values(), 1)
-    who = next((columns[f] for f in ("initials", *sorted(NAME_FIELDS)) if f in columns), 0)
-    keys = [cells[who] for cells in lines if len(cells) > reach]
-    rows = sum(1 for text in keys if not _PART_OF_A_DATE.search(text))
-    if rows < 2 or sum(len(cells) - 1 for cells in lines) < width - 1 + reach:
-        return None
-    return (
-        f'a stray quote (") joins it to the next row, {quoted(row.lines[1].strip())}; '
-        "remove the quote, or write out what a ditto mark stands for"
-    )
-
-
-def _unsplit(cells: list[str], width: int) -> str | None:
-    is_alone = not any(map(str.strip, cells[1:]))
-    if is_alone and max(map(cells[0].count, ";\t")) >= max(width - 1, 2):
-        return f"{quoted(cells[0])} is not split as the header is"
-    return None
-
-
-def _slipped(separator: str, cells: list[str], texts: dict[str, str], width: int) -> str | None:
-    """Say why the cells of a text row may have slipped into the wrong columns."""
-    if not separator or len(cells) == width:
-        return None
-    if len(cells) < width and separator in cells:
-        return 'two quotes (") join two cells; write out what the ditto marks stand for'
-    last = next(reversed(texts))  # a date there proves that all before it line up
-    extra = [cell for cell in cells[width:] if cell.strip()]
-    if extra and (not last.endswith("_date") or has_no_value(plain(texts[last]))):
-        return (
-            f"{quoted(extra[0])} lies beyond the last header; "
-            f"if a cell holds {separator!r}, put that cell in quotes"
-        )
     return None
 
 

@@ -43,7 +43,7 @@ _XLSX_ERROR = re.compile(
 )
 
 
-class Unseen:
+class _Unseen:
     """What calamine does not tell of a sheet. Rows and columns count from 0."""
 
     def __init__(self, hidden: set[int] | None = None) -> None:
@@ -78,7 +78,7 @@ def _text(value: object) -> str:
     return str(value)
 
 
-def _survey_xlsx(parts: dict[str, bytes]) -> tuple[dict[str, Unseen], bool]:
+def _survey_xlsx(parts: dict[str, bytes]) -> tuple[dict[str, _Unseen], bool]:
     """Find what calamine does not tell of each sheet, and whether a part had to be mended."""
     links = ElementTree.fromstring(parts["xl/_rels/workbook.xml.rels"])
     targets = {link.get("Id"): link.get("Target", "") for link in links}
@@ -89,7 +89,7 @@ def _survey_xlsx(parts: dict[str, bytes]) -> tuple[dict[str, Unseen], bool]:
         xml = parts[part]
         if size := _XLSX_ODD_SIZE.search(xml, 0, 4096):  # calamine stops at it, and needs none
             parts[part], mended = xml.replace(size[0], b"", 1), True
-        found = unseen[sheet.get("name", "")] = Unseen()
+        found = unseen[sheet.get("name", "")] = _Unseen()
         for letters, row, error in _XLSX_ERROR.findall(xml) if b't="e"' in xml else ():
             column = sum((letter - 64) * 26**power for power, letter in enumerate(letters[::-1]))
             found.errors[int(row) - 1][column - 1] = error.decode()
@@ -101,12 +101,12 @@ def _survey_xlsx(parts: dict[str, bytes]) -> tuple[dict[str, Unseen], bool]:
     return unseen, mended
 
 
-def _survey_ods(xml: bytes) -> list[Unseen]:
-    sheets: list[Unseen] = []
+def _survey_ods(xml: bytes) -> list[_Unseen]:
+    sheets: list[_Unseen] = []
     index = 0
     for is_row, tag in _ODS_TAG.findall(xml) if b"table:visibility=" in xml else ():
         if not is_row:
-            sheets.append(Unseen())
+            sheets.append(_Unseen())
             index = 0
             continue
         count = int(found[1]) if (found := re.search(rb'rows-repeated="(\d+)', tag)) else 1
@@ -116,9 +116,11 @@ def _survey_ods(xml: bytes) -> list[Unseen]:
     return sheets
 
 
-def _survey_xls(data: bytes) -> list[Unseen]:
+def _survey_xls(data: bytes) -> list[_Unseen]:
     return [
-        Unseen({int.from_bytes(n, "little") for n, flags in _XLS_ROW.findall(s) if flags[0] & 0x20})
+        _Unseen(
+            {int.from_bytes(n, "little") for n, flags in _XLS_ROW.findall(s) if flags[0] & 0x20}
+        )
         for s in data.split(_XLS_SHEET_RECORD)[1:]
     ]
 
@@ -131,7 +133,7 @@ def _repack(parts: dict[str, bytes]) -> bytes:
     return out.getvalue()
 
 
-def _rows(sheet: CalamineSheet, unseen: Unseen, length: int) -> Iterator[object]:
+def _rows(sheet: CalamineSheet, unseen: _Unseen, length: int) -> Iterator[object]:
     """Yield the rows that hold anything. A cell merged down a column counts in each of its rows."""
     left = [""] * (sheet.start[1] if sheet.start else 0)
     merges: dict[int, dict[int, int]] = defaultdict(dict)
@@ -155,7 +157,7 @@ def _rows(sheet: CalamineSheet, unseen: Unseen, length: int) -> Iterator[object]
 
 
 def _read(data: bytes, max_bytes: int, cell_length: int, wanted: str) -> None:
-    by_name: dict[str, Unseen] = {}
+    by_name: dict[str, _Unseen] = {}
     if data.startswith(b"PK"):
         archive = zipfile.ZipFile(io.BytesIO(data))
         if sum(part.file_size for part in archive.infolist()) > max_bytes:
@@ -182,7 +184,7 @@ def _read(data: bytes, max_bytes: int, cell_length: int, wanted: str) -> None:
         hidden = sheet.visible != SheetVisibleEnum.Visible
         _send({"name": sheet.name, "hidden": hidden, "counts_from_1904": from_1904})
         sys.stdout.flush()  # if loading it aborts, the reader knows which sheet it was
-        unseen = by_name.get(sheet.name, Unseen())
+        unseen = by_name.get(sheet.name, _Unseen())
         rows = _rows(book.get_sheet_by_name(sheet.name), unseen, cell_length)
         while batch := list(islice(rows, 100)):
             _send(batch)

@@ -154,6 +154,14 @@ def test_a_mistake_names_its_file(read, tmp_path):
             read(given)
 
 
+def test_a_stream_that_gives_a_little_at_a_time_is_read_to_its_end(read):
+    class Pipe(io.BytesIO):
+        def read(self, size):
+            return super().read(min(size, 16))
+
+    assert read(Pipe(LEAST.encode())) == read(LEAST)
+
+
 SAVED = {
     "upper case": re.sub(r'"(natca|Dev-R|fri-mon|accrued.*)"', lambda m: m[0].upper(), FULL),
     "lower case": FULL.replace('"N"', '"n"').replace('"SS"', '"ss"'),

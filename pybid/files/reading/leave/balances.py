@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from pybid.bidding.core.lookup import some
-from pybid.files.reading.cells import BadCell, clean, has_no_value, refuse_error
-from pybid.files.reading.headers import Choices, Claim, Header, offer, without_remarks
+from pybid.files.reading.cells import VALUE_LENGTH, BadCell, clean, has_no_value, refuse_error
+from pybid.files.reading.headers import Claim, Header, offer, without_remarks
+from pybid.files.reading.layout import Choices
 from pybid.files.reading.leave import spellings
 from pybid.files.reading.leave.layout import (
     IDENTITY,
@@ -17,13 +18,13 @@ from pybid.files.reading.leave.layout import (
     require_key,
     words,
 )
+from pybid.files.reading.opening import File
 from pybid.files.reading.reader import Reading, read_file
 from pybid.files.reading.sheets import quoted
-from pybid.files.reading.sources import File
 from pybid.files.reading.tables import Record
 
 HOURS = ("accrued", "carried")
-MOST_HOURS = 9999
+_MOST_HOURS = 9999
 _UNSURE = 4  # the weakness of a header such as "Balance", which may not be the whole year's
 _SIGNED = re.compile(r"\( ?(.*?) ?\)|- ?(.*)|(.*?) ?-")
 _UNIT = re.compile(r" ?(?:hours?|hrs?|h)\.?$", re.IGNORECASE)
@@ -41,7 +42,7 @@ class Balance:
     """`accrued` and `carried`, less those that are blank."""
 
 
-class BalancesLayout(LeaveLayout):
+class _BalancesLayout(LeaveLayout):
     noun = "a list of balances"
     needs = "accrued or carried hours"
     advice = (
@@ -90,7 +91,7 @@ def read_balances(
     encoding: str | None = None,
 ) -> tuple[Reading, list[Balance]]:
     """Read a file. One that cannot be read at all raises; bad rows are among its problems."""
-    layout = BalancesLayout(columns)
+    layout = _BalancesLayout(columns)
     reading = read_file(file, layout, sheet=sheet, encoding=encoding)
     require_key(reading)
     _check_headers(reading, layout)
@@ -104,9 +105,9 @@ def read_balances(
         who = read_who(reading, table, record)
         hours = {}
         for field in HOURS:
-            text = clean(record.texts.get(field, "")[:100])
+            text = clean(record.texts.get(field, "")[:VALUE_LENGTH])
             try:
-                if (value := read_hours(text, may_be_negative=field == "carried")) is not None:
+                if (value := _read_hours(text, may_be_negative=field == "carried")) is not None:
                     hours[field] = value
             except BadCell as reason:
                 reading.problems.append(table.problem(record, field, text, reason))
@@ -122,7 +123,7 @@ def _row_says(record: Record, form: str) -> str | None:
     return next((cell for cell in record.watched.values() if re.search(form, words(cell))), None)
 
 
-def _check_headers(reading: Reading, layout: BalancesLayout) -> None:
+def _check_headers(reading: Reading, layout: _BalancesLayout) -> None:
     for field, label in reading.columns.items():
         if field not in HOURS or field in layout.choices:
             continue
@@ -138,7 +139,7 @@ def _check_headers(reading: Reading, layout: BalancesLayout) -> None:
             )
 
 
-def read_hours(text: str, *, may_be_negative: bool = True) -> float | None:
+def _read_hours(text: str, *, may_be_negative: bool = True) -> float | None:
     """Read hours in quarters: `7.5`, `7,5`, `7:30` or `7 1/2`; below zero, `-8`, `(8)` or `8-`."""
     if has_no_value(text):
         return None
@@ -146,8 +147,8 @@ def read_hours(text: str, *, may_be_negative: bool = True) -> float | None:
     signed = _SIGNED.fullmatch(text := _UNIT.sub("", text))
     size = _UNIT.sub("", "".join(filter(None, signed.groups()))) if signed else text.lstrip("+")
     hours = _size(" ".join(size.translate(_GLYPHS).split()))
-    if hours > MOST_HOURS:
-        raise BadCell(f"is more than {MOST_HOURS:,} hours")
+    if hours > _MOST_HOURS:
+        raise BadCell(f"is more than {_MOST_HOURS:,} hours")
     quarters = round(hours * 4)
     if abs(hours * 4 - quarters) > 1e-6:  # a formula's result may be a hair out
         raise BadCell("is not a whole number of quarter hours; round it, as in 7.25 or 7:15")

@@ -8,7 +8,7 @@ from datetime import date, timedelta
 from pybid.bidding.record.days import each_day
 from pybid.files.reading.cells import BadCell, has_no_value, plain, refuse_error
 from pybid.files.reading.dates import DateOrder, OrderEvidence, month_number, only_order, read_date
-from pybid.files.reading.leave.spellings import NO_WISH
+from pybid.files.reading.leave.spellings import FROM, NO_WISH, TO
 from pybid.files.reading.sheets import CELL_LENGTH, quoted
 from pybid.files.reading.spellings import MONTHS
 
@@ -40,6 +40,9 @@ _ASIDE = re.compile(
     rf"|{_WEEKDAY}\.?,?"
     r"|\b(?:week|wk|pp) ?#?\d\d?(?: ?:| -|(?= ?\())|\(\d+ (?:work ?)?(?:days?|hours|hrs)\)"
     r"|\b(?:from|the|inclusive)\b|[()\[\]]"
+)
+_LABELLED_RANGE = re.compile(  # Start: 7/5, End: 7/9
+    rf"\b(?:{FROM}|first)(?: date| day)? ?:(.{{1,50}}?)\b(?:{TO})(?: date| day)? ?:"
 )
 _NEXT_MONTH = re.compile(rf"(?<=\d) (?={_MONTH}\.? ?{_DAY})")
 _WEEK_OF = re.compile(r"(?:week (?:of|beginning|commencing|starting)|w/[cbo]) ")
@@ -118,6 +121,7 @@ def has_date(cell: str) -> bool:
 
 def _prepared(cell: str) -> str:
     text = plain(re.sub(r"[\r\n]+", ";", cell)).lower()
+    text = _LABELLED_RANGE.sub(r"\1 to ", text)
     text = " ".join(_ASIDE.sub(" ", text).split()).replace(" ,", ",").strip(" ,;")
     # In "Jul 5-9 Aug 27", the 9 is not of August.
     return _NEXT_MONTH.sub(";", text) if re.match(_MONTH, text) else text

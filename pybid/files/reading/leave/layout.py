@@ -9,8 +9,16 @@ from itertools import zip_longest
 
 from pybid.errors import RosterError
 from pybid.files.reading import identity, notes
-from pybid.files.reading.cells import BadCell, clean, is_nothing, read_identifier, refuse_error
-from pybid.files.reading.headers import NAME_FIELDS, WEAKEST, Claim, Header, Layout, claim, key
+from pybid.files.reading.cells import (
+    VALUE_LENGTH,
+    BadCell,
+    clean,
+    is_nothing,
+    read_identifier,
+    refuse_error,
+)
+from pybid.files.reading.headers import NAME_FIELDS, WEAKEST, Claim, Header, claim_personal, key
+from pybid.files.reading.layout import Layout
 from pybid.files.reading.leave.spellings import (
     ANSWER_KINDS,
     KEY_QUESTIONS,
@@ -46,7 +54,7 @@ class LeaveLayout(Layout):
         """What a header names, other than a person."""
 
     def claim(self, header: str) -> Claim | None:
-        found = claim(header)
+        found = claim_personal(header)
         if found and found[0] in IDENTITY:
             return found
         return self.claim_words(header) or _claim_question(header)
@@ -123,7 +131,7 @@ def require_key(reading: Reading) -> None:
 
 def read_who(reading: Reading, table: Table, record: Record) -> Who | None:
     """Read a row's key. A bad one joins the problems."""
-    text = clean(record.texts["initials"][:300])
+    text = clean(record.texts["initials"][:VALUE_LENGTH])
     try:
         refuse_error(text)
         if is_nothing(text):

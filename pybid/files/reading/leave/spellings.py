@@ -70,13 +70,7 @@ BESIDE_A_CHOICE = (
     r"|seniority|signed|signature|today|submi\w+|return\w*|(start|end|completion) time)\b"
 )
 # What stands under a header, in a second row, and only finishes it.
-SECOND_ROW = frozenset(
-    {
-        "hours",
-        "date",
-        "dates",
-    }
-)
+SECOND_ROW = frozenset({"hours", "date", "dates"})
 # What SurveyMonkey puts there, when the question says it all.
 ANSWER_KINDS = frozenset({"response", "open ended response", "date time"})
 # Cells, in lower case, that mean no wish.
@@ -89,7 +83,6 @@ NO_WISH = frozenset(
         "no preference",
         "no choice",
         "not applicable",
-        "none",
         "no thanks",
         "please select",
         "select",

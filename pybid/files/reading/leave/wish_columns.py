@@ -11,7 +11,8 @@ from typing import get_args
 from pybid.bidding.core.lookup import some
 from pybid.files.reading.cells import BadCell, clean
 from pybid.files.reading.dates import DateOrder, has_time
-from pybid.files.reading.headers import Choices, Claim, Header, key, mostly
+from pybid.files.reading.headers import Claim, Header, key, mostly
+from pybid.files.reading.layout import Choices
 from pybid.files.reading.leave import slots
 from pybid.files.reading.leave import spellings as known
 from pybid.files.reading.leave.days import has_date, is_blank, read_dates

@@ -6,18 +6,18 @@ from typing import ClassVar
 
 from pybid.errors import RosterError
 from pybid.files.reading import identity, notes, spellings
-from pybid.files.reading.cells import plain
+from pybid.files.reading.cells import VALUE_LENGTH, plain
 from pybid.files.reading.dates import is_written_date, looks_like_date
 from pybid.files.reading.headers import (
     NAME_FIELDS,
     Claim,
     Header,
-    Layout,
-    claim,
+    claim_personal,
     key,
     mostly,
     offer,
 )
+from pybid.files.reading.layout import Layout
 from pybid.files.reading.sheets import Row, quoted
 
 DATE_FIELDS = ("cumulative_bu_date", "bu_date", "eod_date", "scd_date")
@@ -45,16 +45,16 @@ class RosterLayout(Layout):
     }
 
     def claim(self, header: str) -> Claim | None:
-        return claim(header)
+        return claim_personal(header)
 
     def claim_column(self, header: str, values: list[str]) -> Claim | None:
-        found = identity.check(claim(header), header, values)
+        found = identity.check(claim_personal(header), header, values)
         if found and found[0] in _LESSER_DATES[1:]:
-            return found if holds_dates(header, values) else None
+            return found if _holds_dates(header, values) else None
         if key(header) == "seniority" and values[:1] == ["1"]:
             return "rank", 1
         if re.search("seniority$|^sen$", key(header)) and mostly(is_written_date, values):
-            return claim(f"{header} date")
+            return claim_personal(f"{header} date")
         if found and found[0] == "rank":
             is_other = mostly(_JOB_TITLE.search, values) or mostly(is_written_date, values)
             return None if is_other else found
@@ -93,16 +93,18 @@ class RosterLayout(Layout):
         return not NAME_FIELDS.isdisjoint(fields)
 
     def is_note(self, cells: list[str], texts: Mapping[str, str]) -> bool:
-        dated = any(looks_like_date(plain(texts[f][:100])) for f in DATE_FIELDS if f in texts)
+        dated = any(
+            looks_like_date(plain(texts[f][:VALUE_LENGTH])) for f in DATE_FIELDS if f in texts
+        )
         return notes.is_note(cells, texts, has_data=dated)
 
     def joins(self, above: str, below: str, *, works_alone: bool) -> bool:
         """Above a header that works alone there may be any text, so then only dates count."""
-        found = claim(f"{above} {below}")
+        found = claim_personal(f"{above} {below}")
         return found is not None and (found[0].endswith("_date") or not works_alone)
 
 
-def holds_dates(header: str, values: list[str]) -> bool:
+def _holds_dates(header: str, values: list[str]) -> bool:
     """Whether a column has dates. Bare numbers count only under a header that says so."""
     says_so = re.search("date|dt$", key(header))
     return mostly(looks_like_date if says_so else is_written_date, values)
@@ -112,7 +114,7 @@ def may_be_seniority(header: Header, at: int) -> bool:
     """Whether a column has dates that could rank people: not of birth or leaving, say."""
     cell = header.cells[at]
     ruled_out = re.search(f"{spellings.OTHER_DATES}|{spellings.LEAVING_HEADERS}", key(cell))
-    return not ruled_out and holds_dates(cell, header.values(at))
+    return not ruled_out and _holds_dates(cell, header.values(at))
 
 
 def _weigh_areas(claims: dict[str, dict[int, int]], chosen: dict[str, int]) -> None:

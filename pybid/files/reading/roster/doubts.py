@@ -12,7 +12,8 @@ from pybid.bidding.core.lookup import some
 from pybid.files.reading import spellings
 from pybid.files.reading.cells import BadCell, clean, has_no_value
 from pybid.files.reading.dates import DateOrder, read_date, without_time
-from pybid.files.reading.headers import Choices, Header, claim, key, mostly, offer
+from pybid.files.reading.headers import Header, claim_personal, key, mostly, offer
+from pybid.files.reading.layout import Choices
 from pybid.files.reading.reader import Reading
 from pybid.files.reading.roster.columns import DATE_FIELDS, may_be_seniority
 from pybid.files.reading.roster.people import Person
@@ -150,7 +151,7 @@ def _unused_dates(header: Header) -> Iterator[str]:
             yield "No date or rank was read. To rank people, add a Seniority Date column."
     elif "cumulative_bu_date" in header.columns:
         taken = header.label("cumulative_bu_date")
-        is_lesser = (claim(taken) or ("cumulative_bu_date",))[0] != "cumulative_bu_date"
+        is_lesser = (claim_personal(taken) or ("cumulative_bu_date",))[0] != "cumulative_bu_date"
         rivals = [
             at
             for at in likely

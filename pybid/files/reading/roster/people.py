@@ -7,7 +7,7 @@ from pybid.bidding.core import values as rules
 from pybid.bidding.core.lookup import NO_BID
 from pybid.errors import InvalidValue
 from pybid.files.reading import cells
-from pybid.files.reading.cells import BadCell
+from pybid.files.reading.cells import VALUE_LENGTH, BadCell
 from pybid.files.reading.dates import DateOrder, read_date
 from pybid.files.reading.headers import NAME_FIELDS, key
 from pybid.files.reading.reader import NAME_PARTS, name_in
@@ -55,7 +55,7 @@ class PeopleReader:
         values: dict[str, Any] = {}
         for field, text in texts.items():
             try:
-                values[field] = self._value(field, self._clean(field, text[:300]))
+                values[field] = self._value(field, self._clean(field, text[:VALUE_LENGTH]))
             except BadCell as reason:
                 if field != "rank":  # either it is the lottery too, or it is only compared
                     self._report(record, field, text, str(reason))

@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pybid.files.reading.cells import clean
+from pybid.files.reading.cells import VALUE_LENGTH, clean
 from pybid.files.reading.dates import DateOrder, OrderEvidence
-from pybid.files.reading.headers import NAME_FIELDS, Choices
+from pybid.files.reading.headers import NAME_FIELDS
+from pybid.files.reading.layout import Choices
+from pybid.files.reading.opening import File
 from pybid.files.reading.reader import Reading, read_file
 from pybid.files.reading.roster import doubts
 from pybid.files.reading.roster.columns import DATE_FIELDS, RosterLayout
 from pybid.files.reading.roster.people import PeopleReader, Person
 from pybid.files.reading.sheets import quoted
-from pybid.files.reading.sources import File
 
 
 @dataclass(frozen=True)
@@ -87,7 +88,7 @@ def _evidence(reading: Reading) -> OrderEvidence:
     for _, record in reading.records():
         for field in DATE_FIELDS:
             if field in record.texts:
-                evidence.add(clean(record.texts[field][:100]), record.where)
+                evidence.add(clean(record.texts[field][:VALUE_LENGTH]), record.where)
     return evidence
 
 
