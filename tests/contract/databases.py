@@ -6,7 +6,7 @@ import subprocess
 import psycopg
 
 from pybid.contract.dialects import dialect_named
-from tests.support.raw import client_command
+from tests.support.clients import client_command
 from tests.support.servers import open_mysql
 
 DIALECTS = ("sqlite", "mysql", "postgres")

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.raw import client_command, run_client
+from tests.support.clients import client_command, run_client
 
 DUMPS = Path(__file__).parents[1] / "db/format1"
 

@@ -11,9 +11,10 @@ from pybid.db.admin.review import pending_sql
 from pybid.db.resources import MIGRATIONS
 from tests.db.format1.test_format1 import reads_of_each_table
 from tests.support.catalogs import read_schema
+from tests.support.clients import client_command
 from tests.support.engines import on_sqlite
 from tests.support.processes import ROUNDS, kill_partway, started, time_of
-from tests.support.raw import RawSql, client_command
+from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
 
 BEFORE, REBUILD = "0019", "0020"

@@ -10,8 +10,8 @@ from pybid.db.admin.guards import defined_guards
 from tests.schema.cases import load_cases
 from tests.schema.guard_cases import BUILT, FITTING, LOCKED, STALE, new_user, row, user, year
 from tests.schema.test_leave_guards import LEAVE_GUARDS
+from tests.support.clients import client_command
 from tests.support.engines import on_sqlite
-from tests.support.raw import client_command
 from tests.support.years import CANONICAL, WHY, fill_canonical_rows, make_year
 
 CASES = load_cases()

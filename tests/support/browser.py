@@ -64,8 +64,8 @@ class Browser:
         self.show(path, 1000, media="")
         width, height = PAPER[paper]
         options = {"paperWidth": width, "paperHeight": height}
-        self.pdf = base64.b64decode(self.driver.execute_cdp_cmd("Page.printToPDF", options)["data"])
-        texts = (page.extract_text() for page in PdfReader(io.BytesIO(self.pdf)).pages)
+        pdf = base64.b64decode(self.driver.execute_cdp_cmd("Page.printToPDF", options)["data"])
+        texts = (page.extract_text() for page in PdfReader(io.BytesIO(pdf)).pages)
         return ["".join(unicodedata.normalize("NFKC", text).split()) for text in texts]
 
 

@@ -9,8 +9,8 @@ import pytest
 import pybid
 from pybid.bidding.core.action import as_payload
 from pybid.db.admin.guards import defined_guards
+from tests.support.clients import run_client
 from tests.support.engines import on_sqlite
-from tests.support.raw import run_client
 from tests.support.years import WHY, make_year
 
 AWKWARD = (

@@ -7,8 +7,9 @@ import pytest
 import pybid
 from pybid.db.admin import copying
 from pybid.generated.catalog import TABLES
+from tests.support.clients import client_command, run_client
 from tests.support.engines import on_sqlite
-from tests.support.raw import RawSql, client_command, run_client
+from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
 
 

@@ -15,8 +15,9 @@ from pybid.db.admin.installed import read_installed
 from pybid.db.admin.sqltext import tokens
 from pybid.db.engines import open_engine
 from tests.support.catalogs import read_schema
+from tests.support.clients import client_command, run_client
 from tests.support.engines import on_servers
-from tests.support.raw import RawSql, client_command, run_client
+from tests.support.raw import RawSql
 from tests.support.servers import free_port
 from tests.support.years import make_year
 

@@ -11,8 +11,9 @@ from pybid.db.admin.grants import list_grants
 from pybid.db.admin.review import pending_migrations, pending_sql
 from pybid.db.url import parse_url
 from tests.support import servers
+from tests.support.clients import run_client
 from tests.support.engines import on_mysql, on_servers
-from tests.support.raw import RawSql, run_client
+from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
 
 REPLICATING = {

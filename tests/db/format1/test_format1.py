@@ -10,7 +10,8 @@ import pybid
 from pybid.generated.catalog import TABLES
 from tests.db.format1.make import WHY, read
 from tests.support.catalogs import read_schema
-from tests.support.raw import RawSql, client_command, run_client
+from tests.support.clients import client_command, run_client
+from tests.support.raw import RawSql
 
 HERE = Path(__file__).parent
 # The rules, which a later migration may change. Every other row is the site's.
