@@ -33,6 +33,7 @@ show override area 2027 AB SOUTH --reason 'Transfer agreed with the union'
 show log 2027 --user AB
 show export 2027 build/demo/notice.html
 show rules 2027 examples/air-traffic.toml
+show wishes 2027 examples/wishes.csv
 show start 2027 --yes
 show round open 2027
 show bid 2027 GH 2027-07-05..2027-07-11
@@ -43,14 +44,13 @@ show pass 2027 NA
 show status 2027
 show award 2027 --skip-absent
 show round close 2027
+show wishes 2027 examples/wishes.csv --round 2
 show round open 2027
-show bid 2027 GH 2027-12-22..2027-12-26
-show bid 2027 MO 2027-12-22..2027-12-26
 show award 2027 --skip-absent
 show round close 2027
-show log 2027 --user TW
+show log 2027 --user SI
 show verify 2027
-show leave list 2027
+show leave list 2027 --area NORTH
 show leave calendar 2027 --area NORTH
 show export 2027 build/demo/leave.html --leave
 printf '\nOpen these in a browser:\n'

@@ -55,7 +55,7 @@ class InvalidStateTransition(Conflict):
 
 
 class BootstrapIncomplete(Conflict):
-    """The step needs the year's `bootstrap_complete` flag."""
+    """The step needs the year's roster to be marked complete."""
 
 
 class AnotherBidYearAlreadyActive(Conflict):

@@ -57,10 +57,37 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
             run_console(block)
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(), flags=re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 def test_every_link_leads_somewhere():
-    links = [(p, to) for p in PAGES for to in re.findall(r"\]\(([^)#:]+)[)#]", p.read_text())]
+    links = [
+        (page.name, page.parent / (file or page.name), anchor)
+        for page in PAGES
+        for file, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", page.read_text())
+    ]
     assert len(links) > 10
-    assert [(page.name, to) for page, to in links if not (page.parent / to).exists()] == []
+    assert [(page, to) for page, to, _ in links if not to.exists()] == []
+    assert [(page, at) for page, to, at in links if at and at not in anchors(to)] == []
+
+
+def test_the_readme_lists_every_page():
+    readme, *pages = PAGES
+    assert [p.name for p in pages if f"](docs/{p.name}) |" not in readme.read_text()] == []
+
+
+@pytest.mark.parametrize("engine", ["sqlite"])
+def test_every_table_view_operation_and_event_is_documented(raw_sql):
+    text = "".join(page.read_text() for page in ROOT.glob("docs/schema*.md"))
+    names = raw_sql.execute(
+        "SELECT name FROM sqlite_master WHERE type IN ('table', 'view')"
+        " UNION SELECT operation FROM lifecycle_permissions"
+        " UNION SELECT code FROM audit_event_types"
+    )
+    not_listed = ("sqlite_", "_", "yoyo_", "BidYearTransitionedTo")
+    assert [n for (n,) in names if f"`{n}`" not in text and not n.startswith(not_listed)] == []
 
 
 def test_every_public_name_command_and_guard_is_documented():

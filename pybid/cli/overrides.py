@@ -52,10 +52,10 @@ def override_eligibility(run: Run, year: int, can_bid: bool, **request: Any) -> 
 
 
 @with_reason("seniority")
-@click.option("--cumulative-bu-date", type=DATE, help="The first seniority date.")
-@click.option("--bu-date", type=DATE, help="The second.")
-@click.option("--eod-date", type=DATE, help="The third.")
-@click.option("--scd-date", type=DATE, help="The fourth.")
+@click.option("--cumulative-bu-date", type=DATE, help="The main seniority date.")
+@click.option("--bu-date", type=DATE, help="The bargaining unit date: second.")
+@click.option("--eod-date", type=DATE, help="The entry on duty date: third.")
+@click.option("--scd-date", type=DATE, help="The service computation date: fourth.")
 @click.option("--lottery", type=int, help="Settles equal dates; the lowest goes first.")
 @clear_option(*pybid.SENIORITY_FIELDS)
 def override_seniority(run: Run, year: int, clear: list[str], **request: Any) -> None:

@@ -24,13 +24,13 @@ NEXT_COMMAND = {
 
 @action
 def mark_bootstrap_complete(tx: Transaction, bid_year_id: int) -> BidYear:
-    """Say that the roster is built. The first two steps need this flag."""
+    """Mark the roster complete. The first two steps need this."""
     return _set_flag(tx, bid_year_id, "mark_bootstrap_complete", "BootstrapMarkedComplete", True)
 
 
 @action
 def mark_bootstrap_incomplete(tx: Transaction, bid_year_id: int) -> BidYear:
-    """Take the flag back, which holds up the lock. The state stays."""
+    """Mark the roster incomplete again, which holds up the lock. The state stays."""
     return _set_flag(
         tx, bid_year_id, "mark_bootstrap_incomplete", "BootstrapMarkedIncomplete", False
     )
