@@ -44,10 +44,6 @@ show pass 2027 NA
 show status 2027
 show award 2027 --skip-absent
 show round close 2027
-show wishes 2027 examples/wishes.csv --round 2
-show round open 2027
-show award 2027 --skip-absent
-show round close 2027
 show log 2027 --user SI
 show verify 2027
 show leave list 2027 --area NORTH
