@@ -28,14 +28,8 @@ if TYPE_CHECKING:
     from pybid.bidding.leave.balances import list_balances, set_leave_balance
     from pybid.bidding.leave.bids import place_bid
     from pybid.bidding.leave.choosing import Fate, Wish
-    from pybid.bidding.leave.corrections import (
-        Cancellation,
-        cancel_leave,
-        get_bidder,
-        grant_leave,
-        override_line,
-        override_pool,
-    )
+    from pybid.bidding.leave.corrections import Cancellation, cancel_leave, grant_leave
+    from pybid.bidding.leave.overrides import get_bidder, override_line, override_pool
     from pybid.bidding.leave.reports import list_availability, list_leave
     from pybid.bidding.leave.rounds import AreaRound, close_round, list_rounds, open_round
     from pybid.bidding.leave.rules.model import LeaveRules, LineRule, RoundRule, SlotRule

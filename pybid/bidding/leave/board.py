@@ -4,7 +4,7 @@ It reads only what is asked for, and remembers the bids that are planned on it b
 """
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -33,7 +33,7 @@ class Draft:
     def takes_seat(self) -> bool:
         return self.line is not None and self.line.code != self.bidder.line_code
 
-    @property
+    @cached_property
     def hours(self) -> float:
         return sum((day.hours for day in self.days), 0.0)
 
@@ -102,6 +102,12 @@ class Board:
             numbered = {place: each.day for place, each in places.items()}
             grouped = groups.runs(numbered, passed, self.round.max_run)
         return Draft(bidder, line, True, taken, grouped)
+
+    def has_workday(self, bid: Draft, days: Iterable[date]) -> bool:
+        """Whether any of these days is a workday that a bid could take in."""
+        workdays = self._line((bid.line or bid.bidder).line_number)
+        held = self.people.held(bid.bidder.user_id)
+        return any(day in workdays and day not in held for day in days)
 
     def take(self, draft: Draft) -> None:
         """Count a planned bid against the slots and seats."""

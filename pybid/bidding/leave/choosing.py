@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from pybid.bidding.leave.board import Board, Draft
-from pybid.bidding.leave.refusals import explain, no_workday
+from pybid.bidding.leave.refusals import explain
 from pybid.bidding.record.days import each_day
 from pybid.errors import BidRefused
 from pybid.generated.models import Bidder, FiledWish
@@ -74,9 +74,9 @@ def _with_days(board: Board, bid: Draft, wish: Wish) -> Draft:
     rules = board.round
     if rules.awards == "line" or not all(rules.first_day <= d <= rules.last_day for d in wish.days):
         raise BidRefused("The round does not offer those days.", cause="not_offered")
-    if refusal := no_workday(board, board.draft(bid.bidder, bid.line, wish.days)):
-        raise refusal
-    days = [*wish.days, *(each.day for each in bid.days)]
+    # A wish with no workday is judged by itself, so that it is refused as that.
+    so_far = bid.days if board.has_workday(bid, wish.days) else []
+    days = [*wish.days, *(each.day for each in so_far)]
     return _allowed(board, board.draft(bid.bidder, bid.line, days))
 
 
