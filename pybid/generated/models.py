@@ -415,6 +415,7 @@ class LineChange:
     line_code: str | None
     round_number: int | None
     takes_seat: bool
+    reason: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -561,7 +562,8 @@ class PoolChange:
     """A row of list_pool_changes."""
 
     user_id: int
-    pool: str | None = None
+    pool: str | None
+    reason: str
 
 
 @dataclass(frozen=True, slots=True)
@@ -729,6 +731,41 @@ class Standing:
 
 
 @dataclass(frozen=True, slots=True)
+class StoredAward:
+    """A row of list_all_awards."""
+
+    user_id: int
+    area_id: int
+    pool: str
+    crew: int | None
+    round_number: int | None
+    over_capacity: bool
+    reason: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class StoredCancellation:
+    """A row of list_all_cancellations."""
+
+    user_id: int
+    day: date
+    reason: str
+
+
+@dataclass(frozen=True, slots=True)
+class StoredTurn:
+    """A row of list_all_turns."""
+
+    user_id: int
+    round_number: int
+    area_id: int
+    bid_order: int
+    outcome: str
+    ended_at: datetime
+    reason: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
 class TakenSeat:
     """A row of list_taken_seats."""
 
@@ -739,7 +776,7 @@ class TakenSeat:
 
 @dataclass(frozen=True, slots=True)
 class TurnRow:
-    """A row of list_all_turns, list_user_turns."""
+    """A row of list_user_turns."""
 
     user_id: int
     round_number: int

@@ -397,9 +397,24 @@ class Reader(Querier):
         )
         return None if row is None else _as_address(row)
 
-    def list_all_turns(self, *, bid_year_id: int) -> list[models.TurnRow]:
+    def list_all_awards(self, *, bid_year_id: int) -> list[models.StoredAward]:
+        """The seal of every bid and grant of days."""
+        return [
+            _as_stored_award(row) for row in self._run("list_all_awards", bid_year_id=bid_year_id)
+        ]
+
+    def list_all_cancellations(self, *, bid_year_id: int) -> list[models.StoredCancellation]:
+        """Every day that was given back."""
+        return [
+            _as_stored_cancellation(row)
+            for row in self._run("list_all_cancellations", bid_year_id=bid_year_id)
+        ]
+
+    def list_all_turns(self, *, bid_year_id: int) -> list[models.StoredTurn]:
         """Every bid, pass and skip."""
-        return [_as_turn_row(row) for row in self._run("list_all_turns", bid_year_id=bid_year_id)]
+        return [
+            _as_stored_turn(row) for row in self._run("list_all_turns", bid_year_id=bid_year_id)
+        ]
 
     def list_area_awarded_days(self, *, bid_year_id: int, area_id: int) -> list[models.AwardedDay]:
         """Every day that was ever awarded in an area, with the events that gave it and took it
@@ -1952,7 +1967,7 @@ def _as_leave_day(row: _Row) -> models.LeaveDay:
 
 
 def _as_line_change(row: _Row) -> models.LineChange:
-    return models.LineChange(row[0], row[1], row[2], row[3], row[4], bool(row[5]))
+    return models.LineChange(row[0], row[1], row[2], row[3], row[4], bool(row[5]), row[6])
 
 
 def _as_line_event(row: _Row) -> models.LineEvent:
@@ -1980,7 +1995,7 @@ def _as_permission(row: _Row) -> models.Permission:
 
 
 def _as_pool_change(row: _Row) -> models.PoolChange:
-    return models.PoolChange(row[0], row[1])
+    return models.PoolChange(row[0], row[1], row[2])
 
 
 def _as_pool_row(row: _Row) -> models.PoolRow:
@@ -2070,6 +2085,20 @@ def _as_snapshot_user(row: _Row) -> models.SnapshotUser:
 def _as_standing(row: _Row) -> models.Standing:
     return models.Standing(
         bool(row[0]), bool(row[1]), None if row[2] is None else codec.read_time(row[2])
+    )
+
+
+def _as_stored_award(row: _Row) -> models.StoredAward:
+    return models.StoredAward(row[0], row[1], row[2], row[3], row[4], bool(row[5]), row[6])
+
+
+def _as_stored_cancellation(row: _Row) -> models.StoredCancellation:
+    return models.StoredCancellation(row[0], codec.read_date(row[1]), row[2])
+
+
+def _as_stored_turn(row: _Row) -> models.StoredTurn:
+    return models.StoredTurn(
+        row[0], row[1], row[2], row[3], row[4], codec.read_time(row[5]), row[6]
     )
 
 

@@ -1,4 +1,4 @@
-"""A large year, by the commands, as the application account of a MySQL with no setting changed.
+"""A large year and a short round, by the commands, as the application account of a default MySQL.
 
 .ci/run repeats this on the oldest and newest MySQL, and on the newest Python.
 """
@@ -12,6 +12,13 @@ from tests.support import servers
 from tests.support.years import crowd
 
 USERS = int(os.environ.get("PYBID_TEST_USERS", "4000"))
+AREAS = max(8, USERS // 500)
+SECOND, THIRD = f"U{2 + AREAS}", f"U{2 + 2 * AREAS}"  # in A2, after U2
+RULES = """
+slots = [{per_day = 1}]
+lines = [{code = "SS", off = "sat,sun", crews = [1, 2, 3, 4, 5, 6, 7]}]
+rounds = [{name = "One", max_days = 5}]
+"""
 
 
 @pytest.fixture
@@ -24,8 +31,8 @@ def url(require):
         yield server.url("bids")
 
 
-def test_a_year_goes_from_import_to_notice_on_a_default_mysql(url, cli, tmp_path):
-    rows = crowd(USERS, areas=max(8, USERS // 500))
+def test_a_year_goes_from_import_to_notice_and_award_on_a_default_mysql(url, cli, tmp_path):
+    rows = crowd(USERS, areas=AREAS)
     with (tmp_path / "roster.csv").open("w", newline="") as file:
         writer = csv.DictWriter(file, rows[0])
         writer.writeheader()
@@ -52,5 +59,25 @@ def test_a_year_goes_from_import_to_notice_on_a_default_mysql(url, cli, tmp_path
     assert "Transfer agreed" in app("user show 2027 U0").stdout
     then = app(f"roster 2027 --json --at {before}").data
     assert [entry["area"] for entry in then if entry["initials"] == "U0"] == ["A0"]
+    bid_a_short_round(app, tmp_path)
+    assert "Wish 1, 2027-07-06: not granted" in app(f"log 2027 --user {THIRD}").stdout
     app("verify")
-    cli("verify --db", url.replace("root@", "pybid_read:invented@"))
+    read_only = url.replace("root@", "pybid_read:invented@")
+    held = cli("leave list 2027 --json --db", read_only).data
+    assert [day["initials"] for day in held] == ["U2", "U2", THIRD]
+    cli("verify --db", read_only)
+
+
+def bid_a_short_round(app, folder):
+    """The first three of one area bid, pass, and get their second wish."""
+    (folder / "rules.toml").write_text(RULES)
+    (folder / "wishes.csv").write_text(
+        f"Initials,Choice 1,Choice 2\n{THIRD},2027-07-06,2027-07-07\n"
+    )
+    app("rules 2027", folder / "rules.toml")
+    app("start 2027 --yes")
+    app("round open 2027 --area A2")
+    app("bid 2027 U2 2027-07-05..2027-07-06")
+    app(f"pass 2027 {SECOND}")
+    app("wishes 2027", folder / "wishes.csv")
+    assert "1 awarded, 0 skipped" in app("award 2027 --area A2").stdout

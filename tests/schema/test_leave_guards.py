@@ -281,6 +281,25 @@ def test_no_row_is_changed_deleted_replaced_or_added_under_an_old_event(scene, r
                 assert message.startswith("ImmutableRecord"), sql
 
 
+def test_a_void_year_takes_no_row_under_any_event(scene, raw_sql):
+    hand = Hand(raw_sql, scene).event("BidPlaced", "BB")  # its rows could follow, until now
+    pybid.void_bid_year(scene.db, scene.id, reason=WHY, force=True)
+    before = raw_sql.dump()
+    assert "is void" in refusal(raw_sql, lambda: Hand(raw_sql, scene).event("BidPlaced", "BB"))
+    for act in (lambda: hand.turn("BB"), lambda: hand.days("BB", WEEK)):
+        assert "needs a new event" in refusal(raw_sql, act)
+    for table in LEAVE_TABLES:
+        names = ", ".join(TABLES[table][1:])
+        copies = (names.replace("event_number", str(hand.number + n)) for n in (0, 1))
+        for sql in (
+            f"UPDATE {table} SET event_number = {hand.number}",
+            f"DELETE FROM {table}",
+            *(f"INSERT INTO {table} ({names}) SELECT {c} FROM {table} LIMIT 1" for c in copies),
+        ):
+            assert refusal(raw_sql, lambda sql=sql: raw_sql.execute(sql)), sql
+    assert raw_sql.dump() == before
+
+
 @on_sqlite
 def test_a_new_row_cannot_take_the_id_of_an_old_one(scene, raw_sql):
     hand = Hand(raw_sql, scene).event("LeaveGranted", "CC")

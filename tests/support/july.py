@@ -53,6 +53,17 @@ def everything(db):
     return year
 
 
+def read_leave(db, year_id):
+    """What each report of the bidding says. None may be empty."""
+    reports = (
+        *(pybid.get_leave_rules, pybid.list_rounds, pybid.list_turns, pybid.list_wishes),
+        *(pybid.list_leave, pybid.list_availability, pybid.list_balances, pybid.record_digest),
+    )
+    found = [report(db, year_id) for report in reports]
+    assert all(found)
+    return found
+
+
 def give_window(year, who, day):
     """From 08:00 to 18:00 UTC."""
     start, end = (datetime.fromisoformat(day).replace(hour=h, tzinfo=UTC) for h in (8, 18))

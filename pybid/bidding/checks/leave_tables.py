@@ -22,6 +22,8 @@ if TYPE_CHECKING:
     from _typeshed import DataclassInstance
 
 Row = TypeVar("Row", bound=Hashable)
+Record = TypeVar("Record", bound="DataclassInstance")
+Tuples = Iterable[tuple[object, ...]]
 
 
 def compare_leave(
@@ -42,10 +44,14 @@ def compare_leave(
     ):  # not all in memory at once
         wishes[wish.user_id, wish.round_number].append(wish.line or format_days(wish.days))
     # Each row begins with a user's id.
-    tables: dict[str, tuple[Iterable[tuple[object, ...]], Iterable[tuple[object, ...]]]] = {
-        "turns": (_tuples(queries.list_all_turns(bid_year_id=year_id)), _tuples(recorded.turns)),
-        "lines": (_tuples(queries.list_line_changes(bid_year_id=year_id)), _tuples(recorded.lines)),
-        "pools": (_tuples(queries.list_pool_changes(bid_year_id=year_id)), _tuples(recorded.pools)),
+    tables: dict[str, tuple[Tuples, Tuples]] = {
+        "turns": _pair(queries.list_all_turns(bid_year_id=year_id), recorded.turns),
+        "awards": _pair(queries.list_all_awards(bid_year_id=year_id), recorded.awards),
+        "cancellations": _pair(
+            queries.list_all_cancellations(bid_year_id=year_id), recorded.cancellations
+        ),
+        "lines": _pair(queries.list_line_changes(bid_year_id=year_id), recorded.lines),
+        "pools": _pair(queries.list_pool_changes(bid_year_id=year_id), recorded.pools),
         "balances": (((b.user_id, b.accrued, b.carried) for b in balances), recorded.balances),
         "wishes": (
             ((*key, key in spent, *own) for key, own in wishes.items()),
@@ -98,7 +104,11 @@ def _differing(stored: Iterable[Row], recorded: Iterable[Row]) -> list[Row]:
     return [row for row, surplus in counts.items() if surplus]
 
 
-def _tuples(records: Iterable["DataclassInstance"]) -> Iterator[tuple[object, ...]]:
+def _pair(stored: list[Record], recorded: list[Record]) -> tuple[Tuples, Tuples]:
+    return _tuples(stored), _tuples(recorded)
+
+
+def _tuples(records: Iterable["DataclassInstance"]) -> Tuples:
     return (tuple(as_payload(record).values()) for record in records)
 
 

@@ -9,7 +9,13 @@ from itertools import product
 from typing import NamedTuple
 
 from pybid.bidding.core.action import Payload
-from pybid.generated.models import LineChange, PoolChange, TurnRow
+from pybid.generated.models import (
+    LineChange,
+    PoolChange,
+    StoredAward,
+    StoredCancellation,
+    StoredTurn,
+)
 
 
 class Held(NamedTuple):
@@ -29,7 +35,9 @@ class PastLeave:
     rules: Payload | None = None
     steps: list[tuple[int, int, str]] = field(default_factory=list)
     """The area, number and step of each round that opened or closed."""
-    turns: list[TurnRow] = field(default_factory=list)
+    turns: list[StoredTurn] = field(default_factory=list)
+    awards: list[StoredAward] = field(default_factory=list)
+    cancellations: list[StoredCancellation] = field(default_factory=list)
     lines: list[LineChange] = field(default_factory=list)
     pools: list[PoolChange] = field(default_factory=list)
     balances: list[tuple[int, float | None, float]] = field(default_factory=list)
@@ -50,8 +58,13 @@ class PastLeave:
                 *(float(each["hours"]), payload["round_number"], payload["area"], payload["pool"]),
                 *(each["is_holiday"], area_id, payload["crew"]),
             )
+        if payload["days"]:
+            who = (payload["user_id"], area_id, payload["pool"], payload["crew"])
+            how = (payload["round_number"], payload.get("over_capacity", False), payload["reason"])
+            self.awards.append(StoredAward(*who, *how))
 
-    def cancel(self, user_id: int, days: list[date]) -> None:
+    def cancel(self, user_id: int, days: list[date], reason: str) -> None:
+        self.cancellations += (StoredCancellation(user_id, day, reason) for day in days)
         for key in product({area_id for area_id, _ in self.held}, days):
             self.held.get(key, {}).pop(user_id, None)
 

@@ -8,6 +8,7 @@ from tests.support.july import everything, july, opened, short
 from tests.support.tampering import behind_the_guard, rewrite
 from tests.support.years import WHY
 
+REWORD = "SET reason = 'Some other reason' WHERE reason IS NOT NULL"
 EDITS = {
     "UPDATE leave_days SET hours = 1": "the leave of AA on 2027-07-05, 2027-07-08 is not",
     "UPDATE leave_days SET pool = 'Trainee'": "the leave of BB on 2027-07-12 is not",
@@ -15,6 +16,17 @@ EDITS = {
     "DELETE FROM leave_cancellations": "the leave of BB on 2027-07-13 is not",
     "DELETE FROM leave_turns WHERE outcome = 'passed'": "the turns of AA are not",
     "UPDATE leave_turns SET ended_at = '2020-01-01 00:00:00'": "the turns of AA, BB",
+    "UPDATE leave_turns SET area_id = 0 WHERE outcome = 'passed'": "the turns of AA are not",
+    "UPDATE leave_turns SET bid_order = 9 WHERE bid_order = 2": "the turns of BB are not",
+    f"UPDATE leave_turns {REWORD}": "the turns of BB, CC, DD, EE are not",
+    "UPDATE leave_awards SET area_id = 0": "the awards of AA, BB are not",
+    "UPDATE leave_awards SET pool = 'Trainee'": "the awards of AA, BB are not",
+    "UPDATE leave_awards SET crew = NULL": "the awards of AA, BB are not",
+    "UPDATE leave_awards SET over_capacity = round_number IS NULL": "the awards of BB are not",
+    f"UPDATE leave_awards {REWORD}": "the awards of BB are not",
+    f"UPDATE leave_cancellations {REWORD}": "the cancellations of BB are not",
+    f"UPDATE line_changes {REWORD}": "the lines of BB are not",
+    f"UPDATE pool_changes {REWORD}": "the pools of BB are not",
     "DELETE FROM round_steps WHERE round_number = 2": "round_steps does not have",
     "UPDATE line_changes SET takes_seat = 0": "the lines of AA are not",
     "DELETE FROM pool_changes": "the pools of BB are not",

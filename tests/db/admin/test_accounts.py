@@ -10,6 +10,7 @@ from pybid.db.admin.guards import find_schema_faults
 from pybid.db.url import parse_url
 from tests.support import servers
 from tests.support.engines import on_mariadb, on_servers
+from tests.support.july import everything, read_leave
 from tests.support.raw import RawSql
 from tests.support.years import WHY, crowd, make_year, merge
 
@@ -43,13 +44,20 @@ def test_the_application_account_runs_every_action(accounts, tmp_path):
         pybid.update_user_initials(db, year.id, year["AB"], "AL")
         pybid.add_alias(db, "2027/users/AB", "pay-1")
         pybid.roll_over_bid_year(db, year.advance("BiddingClosed").id, 2028)
+        pybid.void_bid_year(db, year.id, reason=WHY)
+        year = everything(db)
+        year.do(pybid.override_seniority, "CC", lottery=9, reason=WHY)
+        year.do(pybid.override_seniority, "CC", lottery=8, reason=WHY)
         assert pybid.verify(db) == []
+        leave = read_leave(db, year.id)
     assert pybid.migrate(accounts["application"]) == []
     with pybid.connect(accounts["read_only"]) as db:
         assert pybid.verify(db) == []
+        assert read_leave(db, year.id) == leave
+        pybid.export_leave(db, year.id, tmp_path / "leave.html", user_id=year["AA"])
         with pytest.raises(pybid.OperationNotAllowed, match="pybid grants"):
             pybid.create_bid_year(db, 2030)
-    assert pybid.copy_database(accounts["read_only"], tmp_path / "backup.db")["bid_years"] == 3
+    assert pybid.copy_database(accounts["read_only"], tmp_path / "backup.db")["bid_years"] == 4
     assert pybid.rollback(accounts["migrating"], to="0", force=True)
 
 
@@ -80,6 +88,8 @@ def test_the_application_account_cannot_touch_history_rules_or_guards(accounts):
             "UPDATE lifecycle_permissions SET verdict = 'yes'",
             "INSERT INTO audit_event_types (code) VALUES ('Gossip')",
             "DELETE FROM user_types",
+            "DELETE FROM leave_days",
+            "UPDATE leave_turns SET bid_order = 1",
             "DELETE FROM canonical_crew",
             "DELETE FROM _yoyo_migration",
             "TRUNCATE audit_events",

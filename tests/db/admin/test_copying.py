@@ -7,6 +7,7 @@ import pytest
 import pybid
 from pybid.db.admin import copying
 from pybid.generated.catalog import TABLES
+from tests.support import july
 from tests.support.clients import client_command, run_client
 from tests.support.engines import on_sqlite
 from tests.support.raw import RawSql
@@ -103,11 +104,16 @@ def test_every_table_but_the_scratch_has_an_id_to_copy_it_by():
     assert [table for table, columns in TABLES.items() if "id" not in columns] == ["staged_changes"]
 
 
-def test_a_restored_dump_verifies(url, history, empty_url, engine, require):
+def test_a_restored_dump_verifies(db, url, history, empty_url, engine, require):
     require(client_command(url, dump=True)[0], "The engine's dump program is not installed.")
+    pybid.void_bid_year(db, pybid.find_bid_year(db, 2027).id, reason=WHY)
+    year = july.everything(db)
     # Even without --routines.
     options = [] if engine == "sqlite" else ["--single-transaction"]
     run_client(empty_url, run_client(url, dump_options=options))
     assert everything(empty_url) == everything(url)
+    with pybid.connect(empty_url) as restored:
+        assert july.read_leave(restored, year.id) == july.read_leave(db, year.id)
+        assert pybid.place_bid(restored, year.id, year["BB"], pybid.parse_days("2027-07-19")).days
     with closing(RawSql(empty_url)) as raw, pytest.raises(raw.Error, match="ImmutableRecord"):
         raw.execute("DELETE FROM audit_events")

@@ -17,9 +17,10 @@ from pybid.db.engines import open_engine
 from tests.support.catalogs import read_schema
 from tests.support.clients import client_command, run_client
 from tests.support.engines import on_servers
+from tests.support.july import everything
 from tests.support.raw import RawSql
 from tests.support.servers import free_port
-from tests.support.years import make_year
+from tests.support.years import WHY, make_year
 
 IDS = list(resources.migration_files("sqlite"))
 
@@ -124,6 +125,20 @@ def test_a_locked_year_goes_back_to_format_1_and_up_again(url, scheduled_year):
     assert pybid.verify(scheduled_year.db) == []
 
 
+def test_leave_is_rolled_back_only_by_force_and_never_in_silence(db, url, raw_sql):
+    year = everything(db)
+    before, schema = raw_sql.dump(), whole_schema(url)
+    with pytest.raises(pybid.OperationNotAllowed, match=r"data in .*leave_days.*--force"):
+        pybid.rollback(url, to="25")
+    assert raw_sql.dump() == before
+    assert pybid.rollback(url, to="18", force=True)[::-1] == pybid.migrate(url)
+    assert whole_schema(url) == schema
+    assert raw_sql.dump()["audit_events"] == before["audit_events"]
+    assert {problem.code for problem in pybid.verify(db)} == {"leave_differs", "rules_differ"}
+    pybid.void_bid_year(db, year.id, reason=WHY)
+    assert everything(db).problems() == []
+
+
 def test_a_column_that_holds_data_is_not_dropped_unasked(url, year, raw_sql):
     assert pybid.rollback(url, to="16")
     raw_sql.execute("UPDATE bid_years SET authority = 'enacted'")
@@ -131,8 +146,8 @@ def test_a_column_that_holds_data_is_not_dropped_unasked(url, year, raw_sql):
         pybid.rollback(url, to="15")
 
 
-def test_a_migration_edited_since_it_was_applied_is_refused(url, engine, tmp_path, monkeypatch):
-    files = resources.migration_files(engine)
+def test_a_migration_edited_since_it_was_applied_is_refused(url, dialect, tmp_path, monkeypatch):
+    files = resources.migration_files(dialect)
     edited = shutil.copy(files["0003_roster"], tmp_path / "0003_roster.sql")
     monkeypatch.setitem(files, "0003_roster", edited)
     edited.write_bytes(edited.read_bytes().replace(b"\n", b"\r\n"))

@@ -13,6 +13,7 @@ from pybid.db.url import parse_url
 from tests.support import servers
 from tests.support.clients import run_client
 from tests.support.engines import on_mysql, on_servers
+from tests.support.july import everything, read_leave
 from tests.support.raw import RawSql
 from tests.support.years import WHY, make_year
 
@@ -146,7 +147,9 @@ def test_a_privilege_that_format_1_did_not_print_is_named_with_its_grant(server,
 def test_the_documented_dump_restores_with_gtids_on(server, empty_url):
     migrating = grant(server, empty_url, "migrating")
     pybid.migrate(migrating)
-    assert works(migrating)
+    with pybid.connect(migrating) as db:
+        year = everything(db)
+        leave = read_leave(db, year.id)
     dump = run_client(migrating, dump_options=DUMP)
     name = parse_url(empty_url).database
     server.execute(f"DROP DATABASE {name}")
@@ -154,7 +157,7 @@ def test_the_documented_dump_restores_with_gtids_on(server, empty_url):
     run_client(migrating, dump)
     with pybid.connect(grant(server, empty_url, "read_only")) as db:
         assert pybid.verify(db) == []
-        assert len(pybid.list_bid_years(db)) == 1
+        assert read_leave(db, year.id) == leave
 
 
 @on_mysql

@@ -11,7 +11,7 @@ from pybid.bidding.record.events.base import EventType
 from pybid.bidding.record.events.words import because
 from pybid.bidding.record.past import Past
 from pybid.codec import read_time
-from pybid.generated.models import LineChange, PoolChange, TurnRow
+from pybid.generated.models import LineChange, PoolChange, StoredTurn
 
 
 class RulesSet(EventType):
@@ -95,10 +95,10 @@ class TurnEnded(EventType):
     verb: str
 
     def replay(self, past: Past, payload: Payload) -> None:
-        ended_at = read_time(payload["ended_at"])
-        past.leave.turns.append(
-            TurnRow(payload["user_id"], payload["round_number"], self.outcome, ended_at)
-        )
+        user = past.users[payload["user_id"]]
+        whose = (payload["user_id"], payload["round_number"], user["area_id"], user["bid_order"])
+        end = (self.outcome, read_time(payload["ended_at"]), payload["reason"])
+        past.leave.turns.append(StoredTurn(*whose, *end))
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         did = "was skipped" if self.outcome == "skipped" else self.outcome
@@ -113,7 +113,7 @@ class BidPlaced(TurnEnded):
         super().replay(past, payload)
         past.leave.award(payload)
         if payload["line"]:
-            won = (payload["line"], payload["round_number"], payload["takes_seat"])
+            won = (payload["line"], payload["round_number"], payload["takes_seat"], None)
             past.leave.lines.append(LineChange(*_placed(payload), *won))
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
@@ -138,7 +138,7 @@ class LeaveGranted(EventType):
 
 class LeaveCancelled(EventType):
     def replay(self, past: Past, payload: Payload) -> None:
-        past.leave.cancel(payload["user_id"], parse_days(payload["days"]))
+        past.leave.cancel(payload["user_id"], parse_days(payload["days"]), payload["reason"])
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return f"{payload['initials']}: {payload['days']}."
@@ -150,9 +150,8 @@ class LeaveCancelled(EventType):
 
 class LineOverridden(EventType):
     def replay(self, past: Past, payload: Payload) -> None:
-        past.leave.lines.append(
-            LineChange(*_placed(payload), payload["request"]["line"], None, False)
-        )
+        given = (payload["request"]["line"], None, False, payload["reason"])
+        past.leave.lines.append(LineChange(*_placed(payload), *given))
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return f"{payload['initials']}: {self._change(payload)}."
@@ -167,7 +166,7 @@ class LineOverridden(EventType):
 
 class PoolOverridden(LineOverridden):
     def replay(self, past: Past, payload: Payload) -> None:
-        past.leave.pools.append(PoolChange(payload["user_id"], payload["pool"]))
+        past.leave.pools.append(PoolChange(payload["user_id"], payload["pool"], payload["reason"]))
 
     def _change(self, payload: Payload) -> str:
         return f"pool from {payload['was']} to {payload['pool'] or 'that of their type'}"
