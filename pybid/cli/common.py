@@ -13,6 +13,7 @@ from pybid.cli.output import cell, say, say_json, say_table, warn
 
 year_argument = click.argument("year", type=int)
 yes_option = click.option("--yes", "-y", is_flag=True, help="Do not ask first.")
+DRY_RUN = "This was a dry run: nothing was written."
 
 
 @dataclass
@@ -69,6 +70,16 @@ class Run:
             raise pybid.UserNotFound(f"{notice} Nothing was changed; use {user.initials}.")
         warn(notice)
         return user
+
+    def area_ids(self, number: int, code: str | None) -> tuple[int, int | None]:
+        """The id of a year, and that of one of its areas if a code is given."""
+        year = self.year(number)
+        return year.id, None if code is None else self.area(year, code).id
+
+    def user_ids(self, number: int, initials: str) -> tuple[int, int]:
+        """The id of a year, and that of one of its users."""
+        year = self.year(number)
+        return year.id, self.user(year, initials).id
 
     def _resolve(self, address: str) -> pybid.Address | None:
         try:

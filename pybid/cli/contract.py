@@ -1,13 +1,13 @@
 """`pybid contract`. The compiler is an extra, so it is imported only when a command runs."""
 
 import sys
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from pybid.cli.common import Run, command
+from pybid.cli.options import together
 from pybid.cli.output import count, say_json, warn
 
 if TYPE_CHECKING:
@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 DIALECTS = click.Choice(["sqlite", "mysql", "postgres"])
 
-_LOAD_PARAMETERS = [
+# The FILE, and an option for each argument of `load`.
+load_parameters = together(
     click.argument("file", type=click.Path(path_type=Path)),
     click.option(
         "--schema",
@@ -34,14 +35,7 @@ _LOAD_PARAMETERS = [
         "--natural-keys", is_flag=True, help="Refer to a schema with no id by its x-identity alone."
     ),
     click.option("--local-ids", is_flag=True, help="Let the items of two arrays have the same id."),
-]
-
-
-def load_parameters(work: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the FILE, and an option for each argument of `load`."""
-    for add in reversed(_LOAD_PARAMETERS):
-        work = add(work)
-    return work
+)
 
 
 def _load(file: Path, options: dict[str, Any]) -> "Contract":

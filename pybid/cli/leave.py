@@ -1,4 +1,4 @@
-"""`pybid leave`, and the overrides of a line and a pool."""
+"""`pybid leave`."""
 
 from datetime import date, datetime
 from itertools import groupby
@@ -10,9 +10,10 @@ import pybid
 from pybid.cli.arguments import DAYS, TIME_OR_NUMBER
 from pybid.cli.common import Run, command, year_argument
 from pybid.cli.months import KEY, draw_months
+from pybid.cli.options import area_option
 from pybid.cli.output import cell, count
-from pybid.cli.overrides import find_ids, with_reason
-from pybid.cli.rounds import area_option, describe_award, scope
+from pybid.cli.overrides import with_reason
+from pybid.cli.rounds import describe_award
 
 days_argument = click.argument("days", type=DAYS, nargs=-1, required=True)
 
@@ -26,7 +27,7 @@ def list_leave(
     run: Run, year: int, area: str | None, initials: str | None, at: datetime | int | None
 ) -> None:
     """List the leave that is held."""
-    year_id, area_id = scope(run, year, area)
+    year_id, area_id = run.area_ids(year, area)
     user_id = None if initials is None else run.user(run.year(year), initials, follow=True).id
     days = pybid.list_leave(run.db, year_id, user_id=user_id, area_id=area_id, at=at)
 
@@ -55,7 +56,7 @@ def list_leave(
 @area_option
 def calendar(run: Run, year: int, area: str | None) -> None:
     """Show the months, with the slots left on each day."""
-    year_id, area_id = scope(run, year, area)
+    year_id, area_id = run.area_ids(year, area)
     pybid.get_leave_rules(run.db, year_id)  # which says so if there are none
     days = pybid.list_availability(run.db, year_id, area_id=area_id)
     pages = [
@@ -71,7 +72,7 @@ def calendar(run: Run, year: int, area: str | None) -> None:
 def grant(run: Run, year: int, initials: str, days: tuple[list[date], ...], **request: Any) -> None:
     """Give a user leave, outside any turn or limit."""
     wanted = [day for each in days for day in each]
-    award = pybid.grant_leave(run.db, *find_ids(run, year, initials), wanted, **request)
+    award = pybid.grant_leave(run.db, *run.user_ids(year, initials), wanted, **request)
     run.show(award, f"{award.initials} gets {describe_award(award)}.")
 
 
@@ -82,7 +83,7 @@ def cancel(
 ) -> None:
     """Give leave back, which frees its slots and hours."""
     wanted = [day for each in days for day in each]
-    done = pybid.cancel_leave(run.db, *find_ids(run, year, initials), wanted, **request)
+    done = pybid.cancel_leave(run.db, *run.user_ids(year, initials), wanted, **request)
     text = (
         f"{done.initials} gives back {pybid.format_days(done.days)} ({count(done.hours, 'hour')})."
     )

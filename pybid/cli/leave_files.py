@@ -7,17 +7,14 @@ import click
 
 import pybid
 from pybid.cli.common import Run, command, year_argument
-from pybid.cli.imports import date_order_option, reading_options, say_list, show_report
+from pybid.cli.options import optional_file_argument
 from pybid.cli.output import count, say
-
-_file_argument = click.argument(
-    "file", type=click.Path(path_type=Path, readable=False), required=False
-)
+from pybid.cli.reading import date_order_option, reading_options, say_list, show_report
 
 
 @command("balances")
 @year_argument
-@_file_argument
+@optional_file_argument
 @click.option("--reason", help="Why the hours change, for the record.")
 @reading_options
 def balances(run: Run, year: int, file: Path | None, **options: Any) -> None:
@@ -35,7 +32,7 @@ def balances(run: Run, year: int, file: Path | None, **options: Any) -> None:
 
 @command("wishes")
 @year_argument
-@_file_argument
+@optional_file_argument
 @click.option(
     "--round",
     "round_number",

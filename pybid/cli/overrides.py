@@ -7,8 +7,15 @@ from typing import Any
 import click
 
 import pybid
-from pybid.cli.arguments import DATE, NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO, clear_option, edits
+from pybid.cli.arguments import NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO, clear_option, edits
 from pybid.cli.common import Run, command, year_argument
+from pybid.cli.options import (
+    initials_argument,
+    reason_option,
+    request_option,
+    seniority_options,
+    together,
+)
 from pybid.cli.output import cell, count
 from pybid.cli.reports import local_zone
 
@@ -17,13 +24,8 @@ def with_reason(name: str) -> Callable[[Callable[..., None]], click.Command]:
     """A command that takes YEAR INITIALS before its own arguments, and a reason."""
 
     def decorate(work: Callable[..., None]) -> click.Command:
-        work = year_argument(click.argument("initials")(work))
-        made = command(name)(work)
-        made.params[-3:-3] = [
-            click.Option(["--reason"], required=True, help="Why: at least 10 characters."),
-            click.Option(["--request-id"], help="Makes the command safe to send twice."),
-        ]
-        return made
+        shared = together(year_argument, initials_argument, reason_option, request_option)
+        return command(name)(shared(work))
 
     return decorate
 
@@ -52,11 +54,7 @@ def override_eligibility(run: Run, year: int, can_bid: bool, **request: Any) -> 
 
 
 @with_reason("seniority")
-@click.option("--cumulative-bu-date", type=DATE, help="The main seniority date.")
-@click.option("--bu-date", type=DATE, help="The bargaining unit date: second.")
-@click.option("--eod-date", type=DATE, help="The entry on duty date: third.")
-@click.option("--scd-date", type=DATE, help="The service computation date: fourth.")
-@click.option("--lottery", type=int, help="Settles equal dates; the lowest goes first.")
+@seniority_options
 @clear_option(*pybid.SENIORITY_FIELDS)
 def override_seniority(run: Run, year: int, clear: list[str], **request: Any) -> None:
     """Correct a user's seniority. They move to where it puts them in the order."""
@@ -91,7 +89,7 @@ def override_window(
 def override_line(run: Run, year: int, initials: str, code: str | None, **request: Any) -> None:
     """Put a user on a line. Their leave stays as it is."""
     _require_one(code, request.pop("clear"))
-    bidder = pybid.override_line(run.db, *find_ids(run, year, initials), code, **request)
+    bidder = pybid.override_line(run.db, *run.user_ids(year, initials), code, **request)
     line = f"the line {bidder.line_code}" if bidder.line_code else "no line"
     run.show(bidder, cell(f"{bidder.initials} works {line}."))
 
@@ -102,13 +100,8 @@ def override_line(run: Run, year: int, initials: str, code: str | None, **reques
 def override_pool(run: Run, year: int, initials: str, name: str | None, **request: Any) -> None:
     """Put a user in a pool. Their leave stays as it is."""
     _require_one(name, request.pop("clear"))
-    bidder = pybid.override_pool(run.db, *find_ids(run, year, initials), name, **request)
+    bidder = pybid.override_pool(run.db, *run.user_ids(year, initials), name, **request)
     run.show(bidder, cell(f"{bidder.initials} is in the pool {bidder.pool}."))
-
-
-def find_ids(run: Run, year: int, initials: str) -> tuple[int, int]:
-    found = run.year(year)
-    return found.id, run.user(found, initials).id
 
 
 def _require_one(value: str | None, clear: bool) -> None:

@@ -1,9 +1,6 @@
 """`pybid round`, `turns`, `bid`, `pass`, `skip` and `award`."""
 
 import shlex
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from datetime import date
 from typing import Any
 
@@ -11,19 +8,10 @@ import click
 
 import pybid
 from pybid.cli.arguments import DAYS
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import DRY_RUN, Run, command, year_argument
+from pybid.cli.options import area_option, initials_argument, reason_option, request_option
 from pybid.cli.output import cell, count, say, say_json, say_table
-
-initials_argument = click.argument("initials")
-area_option = click.option("--area", metavar="CODE", help="Only this area.")
-request_option = click.option("--request-id", help="Makes the command safe to send twice.")
-DRY_RUN = "This was a dry run: nothing was written."
-
-
-def scope(run: Run, year: int, area: str | None) -> tuple[int, int | None]:
-    """The ids of a year, and of one of its areas if a code is given."""
-    found = run.year(year)
-    return found.id, None if area is None else run.area(found, area).id
+from pybid.cli.progress import progress_bar
 
 
 def describe_round(each: pybid.AreaRound) -> str:
@@ -47,7 +35,7 @@ def describe_award(award: pybid.Award) -> str:
 @area_option
 def open_round(run: Run, year: int, area: str | None) -> None:
     """Open the next round, with the windows that the rules give it."""
-    year_id, area_id = scope(run, year, area)
+    year_id, area_id = run.area_ids(year, area)
     rounds = pybid.open_round(run.db, year_id, area_id=area_id)
     run.show(rounds, "\n".join(map(describe_round, rounds)))
 
@@ -57,7 +45,7 @@ def open_round(run: Run, year: int, area: str | None) -> None:
 @area_option
 def close_round(run: Run, year: int, area: str | None) -> None:
     """Close the open round, once nobody is waiting."""
-    year_id, area_id = scope(run, year, area)
+    year_id, area_id = run.area_ids(year, area)
     rounds = pybid.close_round(run.db, year_id, area_id=area_id)
     run.show(rounds, "\n".join(map(describe_round, rounds)))
 
@@ -67,7 +55,7 @@ def close_round(run: Run, year: int, area: str | None) -> None:
 @area_option
 def turns(run: Run, year: int, area: str | None) -> None:
     """Show who has bid, who is waiting, and who may bid now."""
-    year_id, area_id = scope(run, year, area)
+    year_id, area_id = run.area_ids(year, area)
     found = pybid.list_turns(run.db, year_id, area_id=area_id)
     run.show_table(
         found,
@@ -89,13 +77,13 @@ def bid(run: Run, year: int, initials: str, days: tuple[list[date], ...], **opti
 
     DAYS are dates and ranges: 2027-07-05..2027-07-09 2027-12-24. Days off are dropped.
     """
-    found = run.year(year)
+    year_id, user_id = run.user_ids(year, initials)
     wanted = [day for each in days for day in each]
-    award = pybid.place_bid(run.db, found.id, run.user(found, initials).id, wanted, **options)
+    award = pybid.place_bid(run.db, year_id, user_id, wanted, **options)
     if options["dry_run"]:
         run.show(award, f"{award.initials} would get {describe_award(award)}. {DRY_RUN}")
     else:
-        _show_turn(run, found.id, award, f"gets {describe_award(award)}")
+        _show_turn(run, year_id, award, f"gets {describe_award(award)}")
 
 
 @command("pass")
@@ -104,21 +92,21 @@ def bid(run: Run, year: int, initials: str, days: tuple[list[date], ...], **opti
 @request_option
 def pass_(run: Run, year: int, initials: str, request_id: str | None) -> None:
     """Give up a bidder's turn, at their own wish."""
-    found = run.year(year)
-    turn = pybid.pass_turn(run.db, found.id, run.user(found, initials).id, request_id=request_id)
-    _show_turn(run, found.id, turn, f"has passed in round {turn.round_number}")
+    year_id, user_id = run.user_ids(year, initials)
+    turn = pybid.pass_turn(run.db, year_id, user_id, request_id=request_id)
+    _show_turn(run, year_id, turn, f"has passed in round {turn.round_number}")
 
 
 @command("skip")
 @year_argument
 @initials_argument
-@click.option("--reason", required=True, help="Why: at least 10 characters.")
+@reason_option
 @request_option
 def skip(run: Run, year: int, initials: str, **request: Any) -> None:
     """Stop waiting for a bidder, who may then bid late."""
-    found = run.year(year)
-    turn = pybid.skip_turn(run.db, found.id, run.user(found, initials).id, **request)
-    _show_turn(run, found.id, turn, f"is skipped in round {turn.round_number}")
+    year_id, user_id = run.user_ids(year, initials)
+    turn = pybid.skip_turn(run.db, year_id, user_id, **request)
+    _show_turn(run, year_id, turn, f"is skipped in round {turn.round_number}")
 
 
 def _show_turn(run: Run, year_id: int, done: pybid.Award | pybid.Turn, what: str) -> None:
@@ -138,8 +126,8 @@ def _show_turn(run: Run, year_id: int, done: pybid.Award | pybid.Turn, what: str
 @click.option("--dry-run", is_flag=True, help="Show the whole outcome, and write nothing.")
 def award(run: Run, year: int, area: str | None, skip_absent: bool, dry_run: bool) -> None:
     """Award the open round from the bidders' wishes, in bid order."""
-    year_id, area_id = scope(run, year, area)
-    with _progress_bar() as progress:
+    year_id, area_id = run.area_ids(year, area)
+    with progress_bar("Awarding") as progress:
         outcomes = pybid.award_wishes(
             run.db,
             year_id,
@@ -173,20 +161,6 @@ def _outcome_row(outcome: pybid.Outcome) -> list[object]:
     )
     gets = describe_award(outcome.award) if outcome.award else nothing
     return [outcome.area, outcome.initials, gets, ", ".join(missed)]
-
-
-@contextmanager
-def _progress_bar() -> Iterator[Callable[[int, int], None] | None]:
-    """On a terminal, a bar that is cleared at the end."""
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress
-
-    with Progress(console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("Awarding", total=None)
-        yield lambda done, total: bar.update(task, completed=done, total=total)
 
 
 round_ = click.Group("round", [open_round, close_round], help="Open and close the rounds.")

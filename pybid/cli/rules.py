@@ -7,14 +7,14 @@ from pathlib import Path
 import click
 
 import pybid
-from pybid.cli.common import Run, command
+from pybid.cli.common import DRY_RUN, Run, command
+from pybid.cli.options import optional_file_argument
 from pybid.cli.output import cell, count, say, say_json, say_table
-from pybid.cli.rounds import DRY_RUN
 
 
 @command("rules")
 @click.argument("year", type=int, required=False)
-@click.argument("file", type=click.Path(path_type=Path, readable=False), required=False)
+@optional_file_argument
 @click.option("--example", is_flag=True, help="Print a commented rules file to start from.")
 @click.option("--reason", help="Why they change. It is needed once a round has opened.")
 @click.option("--dry-run", is_flag=True, help="Only check the file. Works before the lock too.")

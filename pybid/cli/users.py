@@ -1,40 +1,29 @@
 """`pybid user` and `pybid type`."""
 
-from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
 import click
 
 import pybid
-from pybid.cli.arguments import DATE, clear_option, edits
+from pybid.cli.arguments import clear_option, edits
 from pybid.cli.common import Run, command, year_argument
+from pybid.cli.options import initials_argument, seniority_options, together
 from pybid.cli.output import cell
 from pybid.cli.reports import as_json, local_zone
 
-initials_argument = click.argument("initials")
-
-
-def field_options(work: Callable[..., None]) -> Callable[..., None]:
-    options = [
-        click.option("--area", metavar="CODE", help="The area. Without one, NO BID."),
-        click.option("--crew", type=int, help="The crew's number."),
-        click.option("--user-type", "--type", metavar="CODE", help="One of: pybid type list"),
-        click.option("--cumulative-bu-date", type=DATE, help="The main seniority date."),
-        click.option("--bu-date", type=DATE, help="The bargaining unit date: second."),
-        click.option("--eod-date", type=DATE, help="The entry on duty date: third."),
-        click.option("--scd-date", type=DATE, help="The service computation date: fourth."),
-        click.option("--lottery", type=int, help="Settles equal dates; the lowest goes first."),
-        click.option(
-            "--excluded/--not-excluded",
-            "excluded_from_bidding",
-            default=None,
-            help="Whether the user is kept out of bidding.",
-        ),
-    ]
-    for option in reversed(options):
-        work = option(work)
-    return work
+field_options = together(
+    click.option("--area", metavar="CODE", help="The area. Without one, NO BID."),
+    click.option("--crew", type=int, help="The crew's number."),
+    click.option("--user-type", "--type", metavar="CODE", help="One of: pybid type list"),
+    seniority_options,
+    click.option(
+        "--excluded/--not-excluded",
+        "excluded_from_bidding",
+        default=None,
+        help="Whether the user is kept out of bidding.",
+    ),
+)
 
 
 @command("add")

@@ -9,6 +9,7 @@ import click
 import pybid
 from pybid.cli.arguments import DATE, clear_option, edits
 from pybid.cli.common import Run, command, confirm, year_argument, yes_option
+from pybid.cli.options import reason_option
 from pybid.cli.output import cell, count
 
 label_option = click.option("--label", help="A name for the year.")
@@ -51,7 +52,7 @@ def edit_year(run: Run, year: int, number: int | None, clear: list[str], **field
 
 @command("void")
 @year_argument
-@click.option("--reason", required=True, help="Why: at least 10 characters.")
+@reason_option
 @click.option("--redraft", is_flag=True, help="Start a new Draft of the year from its roster.")
 @click.option("--force", is_flag=True, help="Void it even if it holds leave.")
 @yes_option

@@ -13,6 +13,6 @@ MIGRATIONS = _ROOT / "migrations"
 
 @cache
 def migration_files(engine: str) -> dict[str, Path]:
-    """Each migration's file by id, in the order of application. MariaDB runs MySQL's."""
-    paths = sorted((MIGRATIONS / engine.replace("mariadb", "mysql")).glob("*.sql"))
+    """Each migration's file by id, in the order of application."""
+    paths = sorted((MIGRATIONS / engine).glob("*.sql"))
     return {path.stem: path for path in paths if not path.stem.endswith(".rollback")}

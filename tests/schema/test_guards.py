@@ -75,7 +75,7 @@ def refusal(raw_sql, sql):
 
 
 @pytest.mark.parametrize("case", CASES, ids=[f"{c.guard}-{i}" for i, c in enumerate(CASES)])
-def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine):
+def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine, dialect):
     names = prepare(case.state, case.event)
     for first in [case.first] if isinstance(case.first, str) else case.first or ():
         raw_sql.execute(first.format(**names))
@@ -83,7 +83,7 @@ def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine):
     message = refusal(raw_sql, case.sql.format(**names))
     assert message
     assert message.startswith(f"{case.error}: ")
-    assert f"'{message}'" in defined_guards(engine)[case.guard]
+    assert f"'{message}'" in defined_guards(dialect)[case.guard]
     assert raw_sql.dump() == before
     if engine == "sqlite":  # where it is cheap, show that this guard, and no other, refused
         raw_sql.execute(f"DROP TRIGGER {case.guard}")

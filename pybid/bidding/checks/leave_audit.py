@@ -9,14 +9,13 @@ from datetime import date
 from functools import cache
 
 from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload
+from pybid.bidding.core.problems import Fault
 from pybid.bidding.leave.rules.model import LeaveRules, SlotRule
 from pybid.bidding.leave.rules.reading import Names, read_rules
 from pybid.bidding.record.events import leave
 from pybid.bidding.record.past import Past
 from pybid.errors import InvalidValue
 from pybid.generated.models import AuditEvent, BidYear
-
-Fault = tuple[str, str]
 
 
 class Auditor:

@@ -6,10 +6,11 @@ from contextlib import suppress
 from datetime import date
 from itertools import pairwise
 
-from pybid.bidding.checks.leave_audit import Auditor, Fault
+from pybid.bidding.checks.leave_audit import Auditor
 from pybid.bidding.checks.leave_tables import compare_leave
 from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload
 from pybid.bidding.core.fields import SENIORITY_FIELDS
+from pybid.bidding.core.problems import Fault
 from pybid.bidding.order.ranking import order_is_computed
 from pybid.bidding.record.past import NAMES, Past, revive
 from pybid.bidding.record.replay import replay

@@ -70,7 +70,7 @@ def nearest(typed: str, names: Collection[str], most: int = 20) -> str:
 
 def count(number: float, noun: str) -> str:
     """'1 user', '2 users' or '7.5 hours'."""
-    return f"{number:,g} {noun}{'' if number == 1 else 's'}"
+    return f"{number:,.12g} {noun}{'' if number == 1 else 's'}"
 
 
 def count_users(number: int) -> str:

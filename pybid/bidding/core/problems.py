@@ -2,6 +2,9 @@
 
 from dataclasses import dataclass
 
+Fault = tuple[str, str]
+"""A problem's code and message, before its year is named."""
+
 
 @dataclass(frozen=True)
 class Problem:

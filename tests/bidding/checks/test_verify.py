@@ -56,20 +56,20 @@ TAMPERING = {
 
 
 @pytest.mark.parametrize("code", TAMPERING)
-def test_verify_finds_an_edit_made_behind_a_guard(db, scheduled_year, raw_sql, engine, code):
+def test_verify_finds_an_edit_made_behind_a_guard(db, scheduled_year, raw_sql, dialect, code):
     guard, sql = TAMPERING[code]
     raw_sql.execute(f"DROP TRIGGER {guard}")
     raw_sql.execute(sql.format(year=scheduled_year.id, **scheduled_year.ids))
-    raw_sql.execute(defined_guards(engine)[guard])
+    raw_sql.execute(defined_guards(dialect)[guard])
     found = {problem.code for problem in pybid.verify(db, scheduled_year.id)}
     assert code in found
     assert not found & {"guard_missing", "guard_altered"}
 
 
-def test_verify_sees_through_a_hollow_guard(db, raw_sql, engine):
+def test_verify_sees_through_a_hollow_guard(db, raw_sql, dialect):
     guard = "areas_system_no_delete"
     raw_sql.execute(f"DROP TRIGGER {guard}")
-    raw_sql.execute(defined_guards(engine)[guard].replace("OLD.is_system", "OLD.is_system AND 0"))
+    raw_sql.execute(defined_guards(dialect)[guard].replace("OLD.is_system", "OLD.is_system AND 0"))
     assert [(p.code, guard in p.message) for p in pybid.verify(db)] == [("guard_altered", True)]
 
 

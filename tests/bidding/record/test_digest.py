@@ -84,7 +84,7 @@ def test_later_events_change_the_digest_and_leave_the_old_one_good(db, scheduled
     assert [p.code for p in pybid.verify(db, other.id, digest=old)] == ["digest_differs"]
 
 
-def test_a_change_to_any_field_of_an_event_is_reported(db, scheduled_year, raw_sql, engine):
+def test_a_change_to_any_field_of_an_event_is_reported(db, scheduled_year, raw_sql, dialect):
     year, other = scheduled_year, make_year(db, 2028)
     digest, event = pybid.record_digest(db, year.id), year.events()[2]
     forged = {
@@ -107,19 +107,19 @@ def test_a_change_to_any_field_of_an_event_is_reported(db, scheduled_year, raw_s
         raw_sql.execute(update, value)
         assert pybid.verify(db, year.id, digest=digest)[-1].code == "digest_differs", field
         raw_sql.execute(update, *true)
-    raw_sql.execute(defined_guards(engine)["audit_events_no_update"])
+    raw_sql.execute(defined_guards(dialect)["audit_events_no_update"])
     assert pybid.verify(db, year.id, digest=digest) == []
 
 
 def test_only_the_digest_shows_rows_and_record_cut_back_together(
-    db, scheduled_year, raw_sql, engine, cli
+    db, scheduled_year, raw_sql, dialect, cli
 ):
     year = scheduled_year
     pybid.add_alias(db, "2027/users/AB", "badge 7")
     digest = pybid.record_digest(db, year.id)
     raw_sql.execute("DROP TRIGGER audit_events_no_delete")
     raw_sql.execute("DELETE FROM audit_events WHERE event_type = 'AliasAdded'")
-    raw_sql.execute(defined_guards(engine)["audit_events_no_delete"])
+    raw_sql.execute(defined_guards(dialect)["audit_events_no_delete"])
     assert cli("verify 2027 --json").data == []
     told = cli("verify 2027 --digest", digest, status=1).stdout
     assert f"2027: the record does not begin with the 9 events of the digest {digest}." in told

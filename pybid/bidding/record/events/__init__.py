@@ -4,13 +4,11 @@ A migration adds a type's code to `audit_event_types`, and the module of its top
 rest. A test fails if either is missing.
 """
 
-from pybid.bidding.record.events import leave, order, roster, voiding, years
+from pybid.bidding.record.events import leave, order, roster, years
 from pybid.bidding.record.events.base import EventType
 from pybid.generated.models import AuditEvent
 
-EVENT_TYPES: dict[str, EventType] = (
-    years.TYPES | roster.TYPES | order.TYPES | leave.TYPES | voiding.TYPES
-)
+EVENT_TYPES: dict[str, EventType] = years.TYPES | roster.TYPES | order.TYPES | leave.TYPES
 
 
 def find_type(event: AuditEvent) -> EventType:

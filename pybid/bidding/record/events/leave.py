@@ -150,8 +150,8 @@ class LeaveCancelled(EventType):
 
 class LineOverridden(EventType):
     def replay(self, past: Past, payload: Payload) -> None:
-        given = (payload["request"]["line"], None, False, payload["reason"])
-        past.leave.lines.append(LineChange(*_placed(payload), *given))
+        line, reason = payload["request"]["line"], payload["reason"]
+        past.leave.lines.append(LineChange(*_placed(payload), line, None, False, reason))
 
     def summary(self, payload: Payload, zone: tzinfo) -> str:
         return f"{payload['initials']}: {self._change(payload)}."

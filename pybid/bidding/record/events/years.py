@@ -1,4 +1,4 @@
-"""The events of a year itself: its edits, its steps and its lock."""
+"""The events of a year itself: its edits, its steps, its lock and its voiding."""
 
 from dataclasses import dataclass
 from datetime import tzinfo
@@ -42,6 +42,13 @@ class Lock(EventType):
         return f"locked the year, with them in {entry['area_code']}{crew}, and {able} to bid."
 
 
+class Voided(EventType):
+    def summary(self, payload: Payload, zone: tzinfo) -> str:
+        days = payload.get("leave_days")
+        held = f", with {count(days, 'day')} of leave" if days else ""
+        return f"{payload['year']}, which was {payload['state']}{held}."
+
+
 TYPES: dict[str, EventType] = {
     "BidYearCreated": Edit("year"),
     "BidYearUpdated": Edit("year"),
@@ -52,5 +59,6 @@ TYPES: dict[str, EventType] = {
     "BidYearTransitionedToBiddingActive": Step(),
     "BidYearTransitionedToBiddingClosed": Step(),
     "BidYearCanonicalized": Lock(),
+    "BidYearVoided": Voided(),
     "AliasAdded": Edit("alias_text"),
 }
