@@ -19,7 +19,8 @@ SELECT database() AS name;
 SELECT current_user() AS account_name;
 
 -- name: list_definitions()
--- The guards and views that this account may see for itself.
+-- The guards and views that this account may see for itself. MariaDB lists the triggers of a table
+-- that it may write to, but without their bodies.
 SELECT
     'guard' AS kind, trigger_name AS name,
     concat_ws(
@@ -27,7 +28,7 @@ SELECT
         'ON', event_object_table, 'FOR EACH ROW', action_statement
     ) AS definition
 FROM information_schema.triggers
-WHERE trigger_schema = database()
+WHERE trigger_schema = database() AND action_statement IS NOT NULL
 UNION ALL
 SELECT 'view' AS kind, table_name AS name, view_definition AS definition
 FROM information_schema.views
