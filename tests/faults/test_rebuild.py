@@ -117,6 +117,14 @@ def test_what_the_rebuild_cannot_keep_stops_it(empty_url, addition):
     assert read_schema(empty_url) == before
 
 
+@on_sqlite
+def test_a_rollback_does_not_make_two_years_active(db, url):
+    pybid.void_bid_year(db, make_year(db).advance("BiddingActive").id, reason=WHY)
+    make_year(db, 2028).advance("BiddingActive")
+    with pytest.raises(pybid.OperationNotAllowed, match="clash with another: 2027, 2028"):
+        pybid.rollback(url, to=BEFORE, force=True)
+
+
 def test_a_rollback_does_not_bring_a_void_year_back_unasked(empty_url):
     pybid.migrate(empty_url)
     with pybid.connect(empty_url) as db:
@@ -124,9 +132,9 @@ def test_a_rollback_does_not_bring_a_void_year_back_unasked(empty_url):
         with pytest.raises(pybid.OperationNotAllowed, match=r"bid_years\.voided_at"):
             pybid.rollback(empty_url, to=BEFORE)
         make_year(db)
-        with pytest.raises(pybid.PybidError):
+        with pytest.raises(pybid.OperationNotAllowed, match="clash with another: 2027"):
             pybid.rollback(empty_url, to=BEFORE, force=True)
-    pybid.migrate(empty_url)
+    assert pybid.migrate(empty_url) == []
     with pybid.connect(empty_url) as db:
         assert [bool(year.voided_at) for year in pybid.list_bid_years(db)] == [True, False]
         assert pybid.verify(db) == []

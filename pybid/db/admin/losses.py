@@ -9,6 +9,17 @@ from pybid.db.engines.base import Engine
 from pybid.errors import OperationNotAllowed
 
 _LAST_OF_FORMAT_1 = "0018"
+_LIVE_YEARS = "0020_live_years"
+
+
+def refuse_clash(engine: Engine, undone: list[str]) -> None:
+    """Refuse a rollback that would fail halfway: MySQL could not take back its first steps."""
+    if _LIVE_YEARS in undone and (clashing := engine.admin("list_clashing_years")):
+        raise OperationNotAllowed(
+            f"Without {_LIVE_YEARS} no year can be void, and a void year would clash with another:"
+            f" {', '.join(str(year) for (year,) in clashing)}. Nothing was undone.",
+            hint=f"Roll back no further than {_LIVE_YEARS}, or restore an earlier copy.",
+        )
 
 
 def refuse_loss(engine: Engine, kept: list[str], undone: list[str]) -> None:

@@ -5,7 +5,7 @@ from typing import Any, Self
 
 from pybid.db import ledger
 from pybid.db.admin.grants import migrating_grant
-from pybid.db.admin.losses import refuse_loss
+from pybid.db.admin.losses import refuse_clash, refuse_loss
 from pybid.db.engines import open_engine
 from pybid.db.engines.base import SEE_GRANTS, Engine
 from pybid.db.resources import migration_files
@@ -33,6 +33,7 @@ def rollback(url: Location, *, to: str | None, force: bool = False) -> list[str]
         applied = ledger.read_known(engine)
         kept = [i for i in ids_up_to(engine.name, "0" if to is None else to) if i in applied]
         undone = sorted(applied.difference(kept), reverse=True)
+        refuse_clash(engine, undone)
         if not force:
             refuse_loss(engine, kept, undone)
         for migration_id in undone:

@@ -120,6 +120,12 @@ def test_no_row_of_a_void_year_can_be_changed_by_hand(db, year, raw_sql, state):
     assert raw_sql.dump() == before
 
 
+def test_a_million_days_are_counted_in_digits():
+    event = pybid.AuditEvent(1, "", 1, 1, "BidYearVoided", "rep", None, None, None, {})
+    event.payload.update(year=2027, state="BiddingClosed", leave_days=1_234_567)
+    assert "1,234,567 days of leave" in pybid.describe_event(event)
+
+
 def test_a_refused_or_rehearsed_voiding_changes_nothing(db, locked_year, raw_sql):
     before = raw_sql.dump()
     with pytest.raises(pybid.InvalidOverrideReason):
