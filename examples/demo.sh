@@ -44,6 +44,11 @@ show pass 2027 NA
 show status 2027
 show award 2027 --skip-absent
 show round close 2027
+show round open 2027 --area NORTH
+show bid 2027 GH 2027-12-20..2027-12-26
+show bid 2027 MO 2027-11-22..2027-11-28
+show award 2027 --skip-absent
+show round close 2027
 show log 2027 --user SI
 show verify 2027
 show leave list 2027 --area NORTH

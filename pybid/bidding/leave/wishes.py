@@ -46,6 +46,10 @@ def set_wishes(
     """
     if isinstance(lines, str) or not all(isinstance(each, Iterable) for each in (leave, lines)):
         raise InvalidValue("leave is a list of lists of days, and lines is a list of codes.")
+    leave = list(leave)
+    if any(isinstance(each, date) for each in leave):
+        hint = "For one wish, write leave=[days]."
+        raise InvalidValue("leave is a list of wishes, and each is a list of days.", hint=hint)
     number, codes = values.integer(round_number, "round_number"), [values.code(c) for c in lines]
     wished = WishList(user_id, number, list(map(read_days, leave)), codes)
     request = Request("WishesFiled", user_id, _describe(wished), None, request_id)

@@ -3,6 +3,7 @@
 import pytest
 
 import pybid
+from tests.support.bidding import make_bidding
 from tests.support.engines import on_sqlite
 from tests.support.july import (
     MIDWEEK,
@@ -162,3 +163,9 @@ def test_a_wish_that_the_rules_no_longer_offer_is_passed_over(db):
     year.wish("AA", july("30"), july("5"), lines=["TW"])
     year.set_rules(short({"last_day": july("20")}, awards="both"), reason=WHY)
     assert causes(year.award())["AA"] == ["not_offered", "not_offered", None]
+
+
+@on_sqlite
+def test_a_flat_list_of_days_is_not_taken_for_wishes(db):
+    with pytest.raises(pybid.InvalidValue, match=r"leave=\[days\]"):
+        make_bidding(db).do(pybid.set_wishes, "AA", 1, leave=pybid.parse_days("2027-07-07"))
