@@ -45,16 +45,18 @@ def require():
     return require
 
 
-def _shared_server(engine, require):
+def _shared_server(engine, require, *options, **more):
     kind = servers.KINDS[engine]
     require(servers.is_available(engine), kind.HOW_TO_GET_ONE)
-    with servers.any_server(engine, *kind.NO_WAIT_FOR_DISK) as server:
+    with servers.any_server(engine, *kind.NO_WAIT_FOR_DISK, *options, **more) as server:
         yield server
 
 
 @pytest.fixture(scope="session")
 def mariadb_server(require):
-    yield from _shared_server("mariadb", require)
+    # With these two, MariaDB 10.11's use of freed memory in a trigger crashes every time.
+    option, environment = "--query-prealloc-size=1024", {"MALLOC_PERTURB_": "165"}
+    yield from _shared_server("mariadb", require, option, environment=environment)
 
 
 @pytest.fixture(scope="session")

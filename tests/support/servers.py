@@ -97,7 +97,8 @@ class Server:
 class OwnServer(Server):
     """A server process of the tests' own, on a free loopback port."""
 
-    def __init__(self, *options):
+    def __init__(self, *options, environment=()):
+        self.environment = os.environ | dict(environment)
         self.folder = Path(tempfile.mkdtemp(prefix="pybid-server-"))
         self.port = free_port()
         self.socket = self.folder / "socket"
@@ -129,7 +130,7 @@ class OwnServer(Server):
             *self.options,
             *extra,
         ]
-        self.process = subprocess.Popen(command, stderr=subprocess.DEVNULL)
+        self.process = subprocess.Popen(command, env=self.environment, stderr=subprocess.DEVNULL)
         deadline = time.monotonic() + 120
         while not self.is_ready():
             if self.process.poll() is not None or time.monotonic() > deadline:
@@ -222,10 +223,10 @@ def is_available(engine):
 
 
 @contextmanager
-def any_server(engine="mariadb", *options):
+def any_server(engine="mariadb", *options, **more):
     """The server that the environment names for this engine, or else a throwaway one."""
     if url := given_url(engine):
         yield Server(url)
     else:
-        with KINDS[engine](*options) as server:
+        with KINDS[engine](*options, **more) as server:
             yield server
