@@ -14,6 +14,7 @@ from pybid.cli.main import main
 from pybid.db.admin.guards import defined_guards
 from tests.cli.test_commands import commands
 from tests.schema.test_leave_guards import LEAVE_GUARDS
+from tests.support.engines import on_sqlite
 from tests.support.raw import RawSql
 
 ROOT = Path(__file__).parent.parent
@@ -78,7 +79,7 @@ def test_the_readme_lists_every_page():
     assert [p.name for p in pages if f"](docs/{p.name}) |" not in readme.read_text()] == []
 
 
-@pytest.mark.parametrize("engine", ["sqlite"])
+@on_sqlite
 def test_every_table_view_operation_and_event_is_documented(raw_sql):
     text = "".join(page.read_text() for page in ROOT.glob("docs/schema*.md"))
     names = raw_sql.execute(
