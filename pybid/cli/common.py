@@ -11,8 +11,6 @@ import click
 import pybid
 from pybid.cli.output import cell, say, say_json, say_table, warn
 
-year_argument = click.argument("year", type=int)
-yes_option = click.option("--yes", "-y", is_flag=True, help="Do not ask first.")
 DRY_RUN = "This was a dry run: nothing was written."
 
 

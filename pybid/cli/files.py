@@ -5,8 +5,8 @@ from pathlib import Path
 import click
 
 import pybid
-from pybid.cli.common import Run, command, year_argument
-from pybid.cli.options import area_option, file_argument
+from pybid.cli.common import Run, command
+from pybid.cli.options import area_option, file_argument, year_argument
 from pybid.cli.output import cell
 from pybid.cli.progress import spinner
 

@@ -8,9 +8,9 @@ import click
 
 import pybid
 from pybid.cli.arguments import DAYS, TIME_OR_NUMBER
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import Run, command
 from pybid.cli.months import KEY, draw_months
-from pybid.cli.options import area_option
+from pybid.cli.options import area_option, year_argument
 from pybid.cli.output import cell, count
 from pybid.cli.overrides import with_reason
 from pybid.cli.rounds import describe_award

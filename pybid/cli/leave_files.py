@@ -6,8 +6,8 @@ from typing import Any
 import click
 
 import pybid
-from pybid.cli.common import Run, command, year_argument
-from pybid.cli.options import optional_file_argument
+from pybid.cli.common import Run, command
+from pybid.cli.options import optional_file_argument, year_argument
 from pybid.cli.output import count, say
 from pybid.cli.reading import date_order_option, reading_options, say_list, show_report
 

@@ -24,10 +24,12 @@ def together(*decorators: Callable[[Work], Work]) -> Callable[[Work], Work]:
 _FILE = click.Path(path_type=Path, readable=False)
 file_argument = click.argument("file", type=_FILE)
 optional_file_argument = click.argument("file", type=_FILE, required=False)
+year_argument = click.argument("year", type=int)
 initials_argument = click.argument("initials")
 area_option = click.option("--area", metavar="CODE", help="Only this area.")
 reason_option = click.option("--reason", required=True, help="Why: at least 10 characters.")
 request_option = click.option("--request-id", help="Makes the command safe to send twice.")
+yes_option = click.option("--yes", "-y", is_flag=True, help="Do not ask first.")
 seniority_options = together(
     click.option("--cumulative-bu-date", type=DATE, help="The main seniority date."),
     click.option("--bu-date", type=DATE, help="The bargaining unit date: second."),

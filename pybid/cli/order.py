@@ -7,7 +7,8 @@ import click
 
 import pybid
 from pybid.cli.arguments import DATE, DATE_OR_TIME, HOURS, WEEKDAYS
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import Run, command
+from pybid.cli.options import year_argument
 from pybid.cli.output import warn
 from pybid.cli.reports import show_roster
 

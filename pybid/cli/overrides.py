@@ -8,13 +8,14 @@ import click
 
 import pybid
 from pybid.cli.arguments import NUMBER_OR_NONE, TIME_OR_NONE, YES_OR_NO, clear_option, edits
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import Run, command
 from pybid.cli.options import (
     initials_argument,
     reason_option,
     request_option,
     seniority_options,
     together,
+    year_argument,
 )
 from pybid.cli.output import cell, count
 from pybid.cli.reports import local_zone

@@ -9,13 +9,14 @@ import click
 
 import pybid
 from pybid.cli.arguments import TIME_OR_NUMBER
-from pybid.cli.common import Run, command, year_argument
+from pybid.cli.common import Run, command
+from pybid.cli.options import area_option, year_argument
 from pybid.cli.output import cell, count
 
 
 @command("roster")
 @year_argument
-@click.option("--area", metavar="CODE", help="Only this area.")
+@area_option
 @click.option("--at", type=TIME_OR_NUMBER, help="As it stood at a time, or after an event.")
 def roster(run: Run, year: int, area: str | None, at: datetime | int | None) -> None:
     """Show who is where, in what order, and when they bid."""

@@ -8,8 +8,14 @@ import click
 
 import pybid
 from pybid.cli.arguments import DAYS
-from pybid.cli.common import DRY_RUN, Run, command, year_argument
-from pybid.cli.options import area_option, initials_argument, reason_option, request_option
+from pybid.cli.common import DRY_RUN, Run, command
+from pybid.cli.options import (
+    area_option,
+    initials_argument,
+    reason_option,
+    request_option,
+    year_argument,
+)
 from pybid.cli.output import cell, count, say, say_json, say_table
 from pybid.cli.progress import progress_bar
 

@@ -6,7 +6,8 @@ import click
 
 import pybid
 from pybid import BidYearLifecycle as State
-from pybid.cli.common import Run, command, confirm, year_argument, yes_option
+from pybid.cli.common import Run, command, confirm
+from pybid.cli.options import year_argument, yes_option
 from pybid.cli.output import count, warn
 from pybid.cli.rounds import describe_round
 

@@ -7,8 +7,8 @@ import click
 
 import pybid
 from pybid.cli.arguments import clear_option, edits
-from pybid.cli.common import Run, command, year_argument
-from pybid.cli.options import initials_argument, seniority_options, together
+from pybid.cli.common import Run, command
+from pybid.cli.options import initials_argument, seniority_options, together, year_argument
 from pybid.cli.output import cell
 from pybid.cli.reports import as_json, local_zone
 

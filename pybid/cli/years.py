@@ -8,8 +8,8 @@ import click
 
 import pybid
 from pybid.cli.arguments import DATE, clear_option, edits
-from pybid.cli.common import Run, command, confirm, year_argument, yes_option
-from pybid.cli.options import reason_option
+from pybid.cli.common import Run, command, confirm
+from pybid.cli.options import reason_option, year_argument, yes_option
 from pybid.cli.output import cell, count
 
 label_option = click.option("--label", help="A name for the year.")

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 from pybid.bidding.core import values
 from pybid.bidding.core.action import action, as_payload
 from pybid.bidding.core.effective import read_users
-from pybid.bidding.core.lookup import NO_BID, count_users, some
+from pybid.bidding.core.lookup import NO_BID
+from pybid.bidding.core.wording import count_users, some
 from pybid.bidding.roster.merge import RosterChanges, merge_roster
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, Transaction

@@ -5,7 +5,7 @@ import unicodedata
 from collections import defaultdict
 
 from pybid.bidding.core import values
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.bidding.years.bid_years import get_bid_year
 from pybid.db.database import Database, reader, snapshot
 from pybid.files.reading.leave.layout import Who

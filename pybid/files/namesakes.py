@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from pybid.bidding.core.action import Payload, as_payload
-from pybid.bidding.core.lookup import NO_BID, some
+from pybid.bidding.core.lookup import NO_BID
+from pybid.bidding.core.wording import some
 from pybid.files.reading.roster.columns import DATE_FIELDS
 from pybid.files.reading.roster.people import Person
 from pybid.files.reading.sheets import quoted

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
-from pybid.bidding.core.lookup import count
+from pybid.bidding.core.wording import count
 from pybid.errors import RosterError, worded
 from pybid.files.reading.opening import File, file_name
 

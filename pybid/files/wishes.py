@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 
 from pybid.bidding.core import values
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.rules.storing import get_leave_rules
 from pybid.bidding.leave.wishes import WishList, apply_wishes, list_wishes, next_round_number
 from pybid.db.database import Database

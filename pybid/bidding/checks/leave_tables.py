@@ -8,8 +8,8 @@ from operator import attrgetter
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from pybid.bidding.core.action import as_payload
-from pybid.bidding.core.lookup import some
 from pybid.bidding.core.problems import Fault
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.choosing import as_wishes
 from pybid.bidding.leave.reports import area_leave
 from pybid.bidding.leave.rules import rows

@@ -8,8 +8,9 @@ from itertools import pairwise
 from pybid.bidding.core.action import report
 from pybid.bidding.core.effective import read_users
 from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import NO_BID, count_users, is_active, is_locked, require_year, some
+from pybid.bidding.core.lookup import NO_BID, is_active, is_locked, require_year
 from pybid.bidding.core.problems import Problem
+from pybid.bidding.core.wording import count_users, some
 from pybid.bidding.order.ranking import describe_tie, order_is_computed, tied_groups
 from pybid.bidding.order.timetable import find_timetables, latest_schedule
 from pybid.bidding.record.days import format_days

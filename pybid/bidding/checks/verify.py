@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 
 from pybid.bidding.checks.rows import check_rows
-from pybid.bidding.core.lookup import count, is_locked, require_year
+from pybid.bidding.core.lookup import is_locked, require_year
 from pybid.bidding.core.problems import Fault, Problem
+from pybid.bidding.core.wording import count
 from pybid.bidding.record.digest import digest_holds, last_event_of, parse_digest
 from pybid.db.admin.guards import find_schema_faults
 from pybid.db.database import Database, reader, snapshot

@@ -1,4 +1,4 @@
-"""What every action shares: the transaction, look-ups, callers' values, and permissions.
+"""What every action shares: the transaction, look-ups, callers' values, permissions and wording.
 
 Nothing here is an action of its own, and nothing here imports another room.
 """

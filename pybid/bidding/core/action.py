@@ -70,7 +70,7 @@ class Recorded(NamedTuple):
     number: int
 
 
-def append(
+def record(
     tx: Transaction,
     bid_year_id: int,
     event_type: str,
@@ -92,18 +92,6 @@ def append(
         payload=payload,
     )
     return Recorded(event_id, number)
-
-
-def record(
-    tx: Transaction,
-    bid_year_id: int,
-    event_type: str,
-    payload: Payload,
-    *,
-    user_id: int | None = None,
-) -> int:
-    """Put an event on the record, and return its id."""
-    return append(tx, bid_year_id, event_type, payload, user_id=user_id).id
 
 
 def as_payload(row: "DataclassInstance") -> Payload:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import Payload, Recorded, append
+from pybid.bidding.core.action import Payload, Recorded, record
 from pybid.db.database import Transaction
 from pybid.errors import IdempotencyConflict, InvalidValue
 from pybid.generated.models import AuditEvent
@@ -34,10 +34,7 @@ class Request:
             )
         return event
 
-    def record(self, tx: Transaction, bid_year_id: int, initials: str, outcome: Payload) -> int:
-        return self.append(tx, bid_year_id, initials, outcome).id
-
-    def append(
+    def record(
         self, tx: Transaction, bid_year_id: int, initials: str, outcome: Payload
     ) -> Recorded:
         """Put the request and its outcome on the record."""
@@ -49,7 +46,7 @@ class Request:
             **outcome,
         }
         key = self._key(bid_year_id)
-        return append(
+        return record(
             tx, bid_year_id, self.event_type, payload, user_id=self.user_id, idempotency_key=key
         )
 

@@ -57,7 +57,7 @@ def write_turn(
 ) -> int:
     """End a bidder's wait, and return the event's number."""
     payload = {"round_number": round_.round_number, "ended_at": end.ended_at, **(outcome or {})}
-    number = request.append(tx, round_.bid_year_id, end.initials, payload).number
+    number = request.record(tx, round_.bid_year_id, end.initials, payload).number
     tx.writer.insert_turn(
         bid_year_id=round_.bid_year_id,
         event_number=number,
@@ -104,7 +104,7 @@ def write_grant(
     tx: Transaction, round_: CurrentRound, request: Request, draft: Draft, *, over_capacity: bool
 ) -> Award:
     outcome = describe(round_, draft) | {"round_number": None, "over_capacity": over_capacity}
-    number = request.append(tx, round_.bid_year_id, draft.bidder.initials, outcome).number
+    number = request.record(tx, round_.bid_year_id, draft.bidder.initials, outcome).number
     _write_days(tx, round_, number, draft, None, request.why, over_capacity)
     return as_award(draft, None)
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import cast
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import Payload, action, append, report
+from pybid.bidding.core.action import Payload, action, record, report
 from pybid.bidding.core.lookup import require_user
 from pybid.bidding.core.requests import Request
 from pybid.bidding.core.values import KEEP, Keep
@@ -37,7 +37,7 @@ def set_leave_balance(
         require_bidding(tx.queries, bid_year_id, "set_leave_balance")
         initials = require_user(tx.queries, bid_year_id, user_id).initials
         if entries := _changes(tx.queries, bid_year_id, {user_id: given}):
-            event = request.append(tx, bid_year_id, initials, {"users": entries})
+            event = request.record(tx, bid_year_id, initials, {"users": entries})
             _write(tx, bid_year_id, event.number, entries)
     return cast("Balance", tx.queries.get_balance(bid_year_id=bid_year_id, user_id=user_id))
 
@@ -61,7 +61,7 @@ def apply_balances(
     if entries := _changes(tx.queries, bid_year_id, checked):
         payload = {**source, "reason": why, "users": entries}
         _write(
-            tx, bid_year_id, append(tx, bid_year_id, "LeaveBalancesSet", payload).number, entries
+            tx, bid_year_id, record(tx, bid_year_id, "LeaveBalancesSet", payload).number, entries
         )
     changed = {entry["user_id"] for entry in entries}
     return [u.initials for u in tx.queries.list_users(bid_year_id=bid_year_id) if u.id in changed]

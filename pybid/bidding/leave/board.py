@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 
-from pybid.bidding.core.lookup import nearest, some
+from pybid.bidding.core.wording import nearest, some
 from pybid.bidding.leave import groups
 from pybid.bidding.leave.people import People
 from pybid.bidding.record.days import format_days

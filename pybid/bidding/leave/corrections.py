@@ -6,8 +6,8 @@ from datetime import date
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action
-from pybid.bidding.core.lookup import some
 from pybid.bidding.core.requests import Request
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.awards import Award, read_award, write_grant
 from pybid.bidding.leave.board import Board, require_round
 from pybid.bidding.leave.people import require_bidder
@@ -96,7 +96,7 @@ def cancel_leave(
             "hours": sum(each.hours for each in freed),
             "wished_by": _wished_by(tx.queries, bid_year_id, user_id, freed),
         }
-        number = request.append(tx, bid_year_id, initials, outcome).number
+        number = request.record(tx, bid_year_id, initials, outcome).number
         tx.writer.insert_cancellations(
             rows=(
                 NewCancellation(bid_year_id, number, user_id, d.event_number, d.day, why)

@@ -100,7 +100,7 @@ def write_move(tx: Transaction, round_: CurrentRound, move: Move) -> None:
     elif move.fates:
         where = {"round_number": round_.round_number, "area_id": round_.area_id}
         request = Request("WishesSpent", user_id, {}, None, None)
-        number = request.append(tx, round_.bid_year_id, initials, where | wishes).number
+        number = request.record(tx, round_.bid_year_id, initials, where | wishes).number
         seal = WishSeal(round_.bid_year_id, number, user_id, round_.round_number, is_spent=True)
         tx.writer.seal_wish_lists(rows=[seal])
     if move.skip_reason and end:

@@ -38,7 +38,7 @@ def override_line(
             outcome = {"area_id": old.area_id, "pool": old.pool, "was": old.line_code}
             tx.writer.insert_line_change(
                 bid_year_id=bid_year_id,
-                event_number=request.append(tx, bid_year_id, old.initials, outcome).number,
+                event_number=request.record(tx, bid_year_id, old.initials, outcome).number,
                 user_id=user_id,
                 area_id=old.area_id,
                 pool=old.pool,
@@ -69,7 +69,7 @@ def override_pool(
         name = values.optional(one_of("pool", pools))(typed, "pool")
         given = tx.queries.find_given_pool(bid_year_id=bid_year_id, user_id=user_id)
         if name not in (given, old.pool):
-            event = request.append(tx, bid_year_id, old.initials, {"pool": name, "was": old.pool})
+            event = request.record(tx, bid_year_id, old.initials, {"pool": name, "was": old.pool})
             tx.writer.insert_pool_change(
                 bid_year_id=bid_year_id,
                 event_number=event.number,

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from datetime import date
 from math import ceil
 
-from pybid.bidding.core.lookup import count, some
+from pybid.bidding.core.wording import count, some
 from pybid.bidding.leave.board import Board, Draft
 from pybid.bidding.record.days import format_days
 from pybid.errors import BidOverLimit, BidRefused, SlotsFull

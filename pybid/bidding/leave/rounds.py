@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from pybid.bidding.core.action import action, append, report
-from pybid.bidding.core.lookup import require_area, require_year, some
+from pybid.bidding.core.action import action, record, report
+from pybid.bidding.core.lookup import require_area, require_year
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.board import require_round
 from pybid.bidding.leave.moving_on import EVERYONE, after_moving_on, move_on, plan_moves
 from pybid.bidding.leave.rules.storing import require_bidding, require_rules
@@ -166,7 +167,7 @@ def _step(
 ) -> None:
     listed = [{"area_id": area.area_id, "area": area.area} for area in areas]
     payload = {"round_number": number, "name": name, "areas": listed}
-    event = append(tx, bid_year_id, f"Round{step.title()}", payload).number
+    event = record(tx, bid_year_id, f"Round{step.title()}", payload).number
     tx.writer.insert_round_steps(
         rows=(RoundStep(bid_year_id, event, area.area_id, number, step) for area in areas)
     )

@@ -7,8 +7,9 @@ from typing import Literal
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, report
-from pybid.bidding.core.lookup import require_area, require_year, some
+from pybid.bidding.core.lookup import require_area, require_year
 from pybid.bidding.core.requests import Request
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.awards import TurnEnd, write_turn
 from pybid.bidding.leave.board import require_round
 from pybid.bidding.leave.moving_on import after_moving_on, move_on_to, plan_moves, plan_turn

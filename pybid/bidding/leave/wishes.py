@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import Payload, action, append, report
+from pybid.bidding.core.action import Payload, action, record, report
 from pybid.bidding.core.lookup import require_user
 from pybid.bidding.core.requests import Request
 from pybid.bidding.leave.choosing import Wish, as_wishes
@@ -63,7 +63,7 @@ def set_wishes(
             warnings = Vetting(queries, bid_year_id).check(wished)
             rows = queries.list_user_wishes(bid_year_id=bid_year_id, user_id=user_id)
             if _changed([wished], as_wishes(row for row in rows if not row.is_spent)):
-                event = request.append(tx, bid_year_id, initials, {"users": [_describe(wished)]})
+                event = request.record(tx, bid_year_id, initials, {"users": [_describe(wished)]})
                 _write(tx, bid_year_id, event.number, [wished])
         filed = as_wishes(queries.list_user_wishes(bid_year_id=bid_year_id, user_id=user_id))
         return FiledWishes([wish for wish in filed if wish.round_number == number], warnings)
@@ -94,7 +94,7 @@ def apply_wishes(
     for start in range(0, len(changed), _LISTS_AN_EVENT):
         batch = changed[start : start + _LISTS_AN_EVENT]
         payload = {**source, "users": list(map(_describe, batch))}
-        _write(tx, bid_year_id, append(tx, bid_year_id, "WishesFiled", payload).number, batch)
+        _write(tx, bid_year_id, record(tx, bid_year_id, "WishesFiled", payload).number, batch)
     return warnings
 
 

@@ -61,7 +61,7 @@ def _apply(tx: Transaction, bid_year_id: int, request: Request, plan: Plan) -> N
             for user_id, (was, now) in shifts.items()
         ],
     }
-    event_id = request.record(tx, bid_year_id, old.initials, payload)
+    event_id = request.record(tx, bid_year_id, old.initials, payload).id
     _write(tx, Row(bid_year_id=bid_year_id, user_id=old.user_id, event_id=event_id), old, new)
     move(tx, bid_year_id, {user_id: now for user_id, (_, now) in shifts.items()}, event_id)
 

@@ -47,7 +47,9 @@ def compute_bid_order(
         | {"bid_order": positions[bidder.user_id]}
         for bidder in ranking
     ]
-    event_id = record(tx, bid_year_id, "BidOrderComputed", {"tie_break": named, "users": entries})
+    event_id = record(
+        tx, bid_year_id, "BidOrderComputed", {"tie_break": named, "users": entries}
+    ).id
     move(tx, bid_year_id, positions, event_id)
     return as_roster(replace(u, bid_order=positions[u.user_id]) for u in users if u.can_bid)
 

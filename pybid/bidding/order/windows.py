@@ -113,7 +113,7 @@ def _give(
     moved = [(old, new) for old, new in zip(before, after, strict=True) if old != new]
     if moved or timetables != find_timetables(tx.queries, bid_year_id, timetables):
         entries = [_entry(old, new) for old, new in moved]
-        event_id = record(tx, bid_year_id, event_type, payload | {"users": entries})
+        event_id = record(tx, bid_year_id, event_type, payload | {"users": entries}).id
         tx.writer.stage_windows(
             rows=(
                 StagedWindow(bid_year_id, u.user_id, u.window_start, u.window_end) for _, u in moved

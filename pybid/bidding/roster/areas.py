@@ -4,9 +4,10 @@ from contextlib import AbstractContextManager
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, difference, record, report
-from pybid.bidding.core.lookup import require_area, reworded
+from pybid.bidding.core.lookup import require_area
 from pybid.bidding.core.permissions import require
 from pybid.bidding.core.values import KEEP, Keep
+from pybid.bidding.core.wording import reworded
 from pybid.db.database import Transaction
 from pybid.errors import AreaNotEmpty, DuplicateArea
 from pybid.generated.models import Area

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from pybid.bidding.core.action import Payload, difference, record
 from pybid.bidding.core.effective import read_users
 from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import NO_BID, is_locked, require_year, some
+from pybid.bidding.core.lookup import NO_BID, is_locked, require_year
+from pybid.bidding.core.wording import some
 from pybid.bidding.roster.users import FIELDS, MAX_USERS, area_codes, describe, operation_for
 from pybid.db.database import Transaction
 from pybid.errors import LimitExceeded, OperationNotAllowed, RosterError, worded

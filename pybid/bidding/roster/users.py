@@ -6,9 +6,10 @@ from datetime import date
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, difference, record, report
-from pybid.bidding.core.lookup import NO_BID, require_area, require_user, require_year, reworded
+from pybid.bidding.core.lookup import NO_BID, require_area, require_user, require_year
 from pybid.bidding.core.permissions import require
 from pybid.bidding.core.values import KEEP, Keep
+from pybid.bidding.core.wording import reworded
 from pybid.db.database import Database, Transaction, write
 from pybid.errors import DuplicateInitials, LimitExceeded
 from pybid.generated.models import NewUser, NewUserType, User, UserType

@@ -6,9 +6,10 @@ from datetime import date
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import action, as_payload, difference, record
-from pybid.bidding.core.lookup import require_year, reworded
+from pybid.bidding.core.lookup import require_year
 from pybid.bidding.core.permissions import require
 from pybid.bidding.core.values import KEEP, Keep
+from pybid.bidding.core.wording import reworded
 from pybid.db.database import Database, Transaction, write
 from pybid.errors import DuplicateBidYear
 from pybid.generated.models import BidYear

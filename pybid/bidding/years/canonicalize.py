@@ -6,7 +6,8 @@ from typing import Literal
 
 from pybid.bidding.core.action import Payload, action, record
 from pybid.bidding.core.fields import SENIORITY_FIELDS
-from pybid.bidding.core.lookup import NO_BID, count_users, is_locked, require_year, some
+from pybid.bidding.core.lookup import NO_BID, is_locked, require_year
+from pybid.bidding.core.wording import count_users, some
 from pybid.bidding.years.lifecycle import refuse_step, step
 from pybid.db.database import Transaction
 from pybid.errors import (
@@ -54,7 +55,7 @@ def canonicalize_bid_year(
         return _found(tx.queries, year, "repaired")
 
     snapshot = _take_snapshot(tx.queries, year)
-    event_id = record(tx, bid_year_id, "BidYearCanonicalized", snapshot)
+    event_id = record(tx, bid_year_id, "BidYearCanonicalized", snapshot).id
     tx.writer.copy_area_membership(bid_year_id=bid_year_id, audit_event_id=event_id)
     tx.writer.copy_eligibility(bid_year_id=bid_year_id, audit_event_id=event_id)
     tx.writer.copy_crew(bid_year_id=bid_year_id, audit_event_id=event_id)

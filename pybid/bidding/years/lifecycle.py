@@ -1,8 +1,9 @@
 """The bootstrap flag, and the steps between states. The triggers judge each step."""
 
 from pybid.bidding.core.action import action, record
-from pybid.bidding.core.lookup import is_active, require_year, reworded, some
+from pybid.bidding.core.lookup import is_active, require_year
 from pybid.bidding.core.permissions import require
+from pybid.bidding.core.wording import reworded, some
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
 from pybid.errors import (

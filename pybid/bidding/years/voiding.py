@@ -2,7 +2,8 @@
 
 from pybid.bidding.core import values
 from pybid.bidding.core.action import Payload, action, record
-from pybid.bidding.core.lookup import count, require_year
+from pybid.bidding.core.lookup import require_year
+from pybid.bidding.core.wording import count
 from pybid.bidding.years.bid_years import year_after
 from pybid.db.database import Transaction
 from pybid.errors import OperationNotAllowed

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import closing
 from dataclasses import dataclass
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.errors import RosterError
 from pybid.files.reading.cells import tidy
 from pybid.files.reading.dates import DateOrder, OrderEvidence, settle_order

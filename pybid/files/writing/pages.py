@@ -6,7 +6,7 @@ from datetime import date
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from pybid.bidding.core.lookup import count
+from pybid.bidding.core.wording import count
 from pybid.files.writing.document import printable
 from pybid.generated.models import BidYear
 

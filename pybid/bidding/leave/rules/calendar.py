@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date, timedelta
 
-from pybid.bidding.core.lookup import nearest
+from pybid.bidding.core.wording import nearest
 from pybid.bidding.leave.rules.model import InLieu
 from pybid.errors import InvalidValue
 from pybid.generated.models import BidYear

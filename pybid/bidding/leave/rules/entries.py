@@ -8,7 +8,7 @@ from datetime import date, time
 from typing import Any, TypeVar
 
 from pybid.bidding.core import values
-from pybid.bidding.core.lookup import nearest
+from pybid.bidding.core.wording import nearest
 from pybid.errors import InvalidValue
 
 T = TypeVar("T")

@@ -1,9 +1,10 @@
 """Set a year's rules, and read them back."""
 
 from pybid.bidding.core import values
-from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload, action, append, report
-from pybid.bidding.core.lookup import is_locked, require_year, some
+from pybid.bidding.core.action import FOREIGN_PAYLOAD, Payload, action, record, report
+from pybid.bidding.core.lookup import is_locked, require_year
 from pybid.bidding.core.permissions import require
+from pybid.bidding.core.wording import some
 from pybid.bidding.leave.reports import area_leave
 from pybid.bidding.leave.rules import rows
 from pybid.bidding.leave.rules.model import LeaveRules, write_rules
@@ -57,7 +58,7 @@ def store_rules(
             "A round has opened, so a change of the rules needs a reason.", hint="Add --reason."
         )
     payload = {**source, "reason": why, "rules": write_rules(rules)}
-    number = append(tx, bid_year_id, "LeaveRulesSet", payload).number
+    number = record(tx, bid_year_id, "LeaveRulesSet", payload).number
     rows.insert_rows(tx, rows.as_rows(rules, (bid_year_id, number), areas))
     try:
         tx.writer.seal_rules(

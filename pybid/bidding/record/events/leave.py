@@ -5,7 +5,7 @@ from datetime import date, tzinfo
 from typing import Literal
 
 from pybid.bidding.core.action import Payload
-from pybid.bidding.core.lookup import count, some
+from pybid.bidding.core.wording import count, some
 from pybid.bidding.record.days import format_days, parse_days
 from pybid.bidding.record.events.base import EventType
 from pybid.bidding.record.events.words import because

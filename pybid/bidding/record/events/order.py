@@ -5,7 +5,7 @@ from datetime import tzinfo
 
 from pybid.bidding.core.action import Payload
 from pybid.bidding.core.fields import SENIORITY_FIELDS, WINDOW
-from pybid.bidding.core.lookup import count, some
+from pybid.bidding.core.wording import count, some
 from pybid.bidding.record.events.base import EventType, entry_of
 from pybid.bidding.record.events.words import because, describe_change
 from pybid.bidding.record.past import Past

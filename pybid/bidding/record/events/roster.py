@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import tzinfo
 
 from pybid.bidding.core.action import Payload
-from pybid.bidding.core.lookup import count
+from pybid.bidding.core.wording import count
 from pybid.bidding.record.events.base import EventType, entry_of
 from pybid.bidding.record.events.words import describe_change
 from pybid.bidding.record.events.years import Edit

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from datetime import date, timedelta
 from functools import lru_cache
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.files.reading.cells import VALUE_LENGTH, BadCell, clean, read_number, unguard
 from pybid.files.reading.dates import DateOrder, read_moment
 from pybid.files.reading.headers import key, without_remarks

@@ -5,7 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 from fractions import Fraction
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.files.reading.cells import VALUE_LENGTH, BadCell, clean, has_no_value, refuse_error
 from pybid.files.reading.headers import Claim, Header, offer, without_remarks
 from pybid.files.reading.layout import Choices

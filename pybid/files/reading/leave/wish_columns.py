@@ -8,7 +8,7 @@ from datetime import date
 from itertools import combinations
 from typing import get_args
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.files.reading.cells import BadCell, clean
 from pybid.files.reading.dates import DateOrder, has_time
 from pybid.files.reading.headers import Claim, Header, key, mostly

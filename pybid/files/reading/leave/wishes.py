@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import date
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.files.reading.cells import unguard
 from pybid.files.reading.dates import DateOrder, OrderEvidence, read_moment
 from pybid.files.reading.headers import Header, mostly, offer

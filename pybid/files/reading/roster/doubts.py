@@ -8,7 +8,7 @@ from datetime import date
 from functools import lru_cache
 from itertools import pairwise
 
-from pybid.bidding.core.lookup import some
+from pybid.bidding.core.wording import some
 from pybid.files.reading import spellings
 from pybid.files.reading.cells import BadCell, clean, has_no_value
 from pybid.files.reading.dates import DateOrder, read_date, without_time

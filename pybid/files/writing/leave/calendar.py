@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from icalendar import Event
 
-from pybid.bidding.core.lookup import count
+from pybid.bidding.core.wording import count
 from pybid.bidding.leave.stretches import Stretch
 from pybid.errors import RosterError
 from pybid.files.writing.calendar import Text, as_calendar, new_event
