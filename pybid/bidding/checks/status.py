@@ -37,7 +37,7 @@ class YearStatus:
     digest: str = field(default="", compare=False)
     """As `record_digest` gives it."""
     rounds: tuple[AreaRound, ...] = ()
-    """Each area's latest round, and whose turn it is."""
+    """Each area's latest round, and whose turn it is. A void year has none."""
 
 
 @report
@@ -45,7 +45,7 @@ def get_status(queries: Reader, bid_year_id: int) -> YearStatus:
     """The year's state and size, what is in the way, and the next command."""
     year = require_year(queries, bid_year_id)
     problems = find_problems(queries, year)
-    rounds = describe_rounds(queries, year.id)
+    rounds = [] if year.voided_at else describe_rounds(queries, year.id)
     commands = [_MENDED_BY[p.code].format(year.year) for p in problems if p.code in _MENDED_BY]
     if year.lifecycle_state is BidYearLifecycle.BIDDING_ACTIVE:
         commands += _bidding_commands(queries, year, rounds)

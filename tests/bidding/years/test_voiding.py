@@ -9,6 +9,7 @@ from icalendar import Calendar
 import pybid
 from pybid import BidYearLifecycle as State
 from pybid.generated.catalog import TABLES
+from tests.support.july import opened
 from tests.support.years import SCHEDULE, WHY, make_year
 
 
@@ -199,9 +200,9 @@ def test_the_command_asks_first_and_can_start_a_new_draft(db, year, cli):
     assert "6 users" in cli("year create 2027 --from", draft.id).stdout
 
 
-def test_the_status_of_a_void_year_offers_no_next_step(db, locked_year):
-    void(locked_year)
-    assert pybid.get_status(db, locked_year.id).next_command is None
+def test_the_status_of_a_void_year_offers_no_next_step_and_calls_nobody_to_bid(db):
+    status = pybid.get_status(db, void(opened(db)).id)
+    assert (status.next_command, status.rounds) == (None, ())
 
 
 def test_verify_notices_a_year_that_was_brought_back(db, locked_year, raw_sql):
