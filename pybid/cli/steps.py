@@ -21,6 +21,8 @@ def status(run: Run, year: int | None) -> None:
     text = "\n\n".join(map(_describe, found))
     empty = "There are no years yet. Next: pybid year create YEAR"
     run.show(found if year is None else found[0], text or empty)
+    for each in years:
+        _suggest_rules(run, each)
 
 
 @command("bootstrap")
@@ -66,6 +68,7 @@ def start(run: Run, year: int, yes: bool) -> None:
     """Open the bidding. A computed order or windows can then change only by override."""
     question = None if yes else f"Start the bidding for {year}?"
     _step(run, year, pybid.transition_to_bidding_active, question)
+    _suggest_rules(run, run.year(year))
 
 
 @command("close")
@@ -90,6 +93,14 @@ def _step(
         confirm(question)
     stepped = transition(run.db, found.id)
     run.show(stepped, f"{year} is {stepped.lifecycle_state}.")
+
+
+def _suggest_rules(run: Run, year: pybid.BidYear) -> None:
+    """With no rules, the next command is to close the year, which is not what most people want."""
+    if year.lifecycle_state is State.BIDDING_ACTIVE and not (year.voided_at or run.as_json):
+        allowed = pybid.allowed_operations(run.db, year.id)
+        if "open_round" not in allowed:
+            warn(f"To take bids for leave, first set the rules: pybid rules {year.year} FILE")
 
 
 def _warn_of_the_rest(run: Run, year: pybid.BidYear) -> None:

@@ -63,12 +63,12 @@ def read_checksums(engine: Engine) -> dict[str, str]:
     return dict(engine.admin("list_checksums")) if CHECKSUMS in list_objects(engine) else {}
 
 
-def require_current(engine: Engine) -> None:
+def require_current(engine: Engine, hint: str = "Run: pybid migrate") -> None:
     """Refuse a database that lacks a migration. A newer one is fine: migrations only add."""
     applied = read_applied(engine)
     if missing := migration_files(engine.name).keys() - applied:
         lack = f"lacks {len(missing)} of pybid's migrations" if applied else "is not migrated"
-        raise SchemaOutOfDate(f"{engine.url} {lack}.", hint="Run: pybid migrate")
+        raise SchemaOutOfDate(f"{engine.url} {lack}.", hint=hint)
 
 
 def read_known(engine: Engine, *, allow_newer: bool = False) -> set[str]:

@@ -13,6 +13,7 @@ from click.testing import CliRunner
 
 import pybid
 from pybid.cli.main import main
+from tests.support.bidding import rules
 from tests.support.engines import on_sqlite
 from tests.support.years import WHY, crowd, make_year
 
@@ -294,3 +295,11 @@ def test_a_command_refuses_a_database_that_would_keep_nothing():
     result = CliRunner().invoke(main, ["year", "create", "2027", "--db", ":memory:"])
     assert result.exit_code == 1
     assert "names no file" in result.stderr
+
+
+@on_sqlite
+def test_a_year_with_no_rules_is_told_how_to_set_them(cli, scheduled_year):
+    assert "pybid rules 2027 FILE" in cli("start 2027 --yes").stderr
+    assert "pybid rules 2027 FILE" in cli("status").stderr
+    pybid.set_leave_rules(scheduled_year.db, scheduled_year.id, rules())
+    assert "pybid rules" not in cli("status").output

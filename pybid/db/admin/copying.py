@@ -26,7 +26,8 @@ def copy_database(source_url: Location, target_url: Location) -> dict[str, int]:
     The target must have no tables, or hold an unfinished copy. Returns each table's row count.
     """
     with open_engine(source_url) as source:
-        ledger.require_current(source)
+        hint = "Run: pybid migrate. For a backup from before that, copy with the older release."
+        ledger.require_current(source, hint)
         ledger.read_known(source)  # a newer schema has data that this version would leave behind
         # First by itself, so that the mark outlives a failure even where the rest is rolled back.
         with open_engine(target_url, create=True) as target, target.exclusive():
