@@ -10,6 +10,7 @@ from itertools import count
 import pytest
 from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
+from hypothesis.internal.conjecture import providers
 
 import pybid
 from pybid.cli.main import main
@@ -26,6 +27,9 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+# Hypothesis also draws from the literals of whichever modules are loaded, so a seed alone would
+# give other examples when other tests had run first.
+providers._get_local_constants = providers.Constants
 
 
 def pytest_terminal_summary(terminalreporter):

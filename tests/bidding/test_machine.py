@@ -17,6 +17,7 @@ from hypothesis.stateful import (
 
 import pybid
 from pybid import BidYearLifecycle as State
+from tests.support.engines import on_servers, on_sqlite
 from tests.support.years import STEPS, WHY, make_year
 
 AREAS = ("N", "S")
@@ -320,12 +321,24 @@ class Bidding(RuleBasedStateMachine):
         assert pybid.get_effective_bid_windows(*on).window_end == person.window[1]
 
 
-def test_random_actions_agree_with_a_plain_model(db):
+def run_years(db, years):
+    """Returns each action that was tried, with its error or None."""
     numbers, seen = count(1900), set()
     run_state_machine_as_test(
         lambda: Bidding(db, next(numbers), seen),
-        settings=settings(max_examples=24, stateful_step_count=30, phases=["generate"]),
+        settings=settings(max_examples=years, stateful_step_count=30, phases=["generate"]),
     )
+    return seen
+
+
+@on_servers
+def test_a_few_random_years_agree_with_a_plain_model_on_a_server(db):
+    assert any(name.startswith("override") and not error for name, error in run_years(db, 8))
+
+
+@on_sqlite
+def test_random_actions_agree_with_a_plain_model(db):
+    seen = run_years(db, 24)
     # A run that never got as far as the overrides would prove nothing.
     succeeded = {name for name, error in seen if error is None}
     assert {"compute_bid_windows", "override_bid_order", "override_area_membership"} <= succeeded

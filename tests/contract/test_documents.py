@@ -59,7 +59,8 @@ LEAST = {"name": "n", "nick": None, "options": {}}
 
 letters = st.characters(codec="utf-8", exclude_characters="\0")
 floats = st.floats(allow_nan=False, allow_infinity=False)
-leaves = st.text(letters) | st.integers() | st.sampled_from(["12", "null", '"q"', "{}"])
+whole = st.integers(-(2**63), 2**63 - 1)  # in JSON, MySQL rounds a longer one
+leaves = st.text(letters) | whole | st.sampled_from(["12", "null", '"q"', "{}"])
 json_values = st.recursive(
     leaves,
     lambda inner: st.lists(inner | st.none()) | st.dictionaries(st.text(letters), inner),
@@ -76,7 +77,7 @@ things = st.fixed_dictionaries(
         "at": st.datetimes().map(lambda time: f"{time.isoformat()}Z"),
         "day": st.dates().map(str),
         "count": st.integers(-(2**31), 2**31 - 1),
-        "total": st.integers(-(2**63), 2**63 - 1),
+        "total": whole,
         "ratio": floats,
         "price": st.integers(0, 2**31 - 1).map(lambda cents: cents / 100),
         "done": st.booleans(),

@@ -5,7 +5,7 @@ from pathlib import Path
 
 from pybid.db.resources import MIGRATIONS
 
-LAST_RELEASED = 18
+LAST_RELEASED = 35
 
 
 def test_a_released_migration_is_never_edited():

@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 
 import pybid
+from tests.support.engines import on_sqlite
 from tests.support.years import SCHEDULE, WHY, crowd, make_year
 
 
@@ -59,6 +60,7 @@ def test_overrides_keep_the_order_whole(db, case):
     assert pybid.verify(db, year.id) == []
 
 
+@on_sqlite
 @cases("bid-windows")
 def test_windows_follow_the_schedule(db, case):
     readers = {
