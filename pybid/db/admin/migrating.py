@@ -1,6 +1,8 @@
 """Apply and undo migrations with yoyo, in a way that survives `kill -9` and other migrators."""
 
 from contextlib import AbstractContextManager, nullcontext
+from functools import cache
+from pathlib import Path
 from typing import Any, Self
 
 from pybid.db import ledger
@@ -75,10 +77,14 @@ def ids_up_to(engine: str, to: str | None) -> list[str]:
 
 def load(engine: str, migration_id: str) -> Any:
     """A yoyo migration, split into its steps."""
+    return _load(migration_files(engine)[migration_id])
+
+
+@cache
+def _load(path: Path) -> Any:
     from yoyo.migrations import Migration
 
-    path = migration_files(engine)[migration_id]
-    migration = Migration(migration_id, str(path), str(path.parent))
+    migration = Migration(path.stem, str(path), str(path.parent))
     migration.load()
     return migration
 

@@ -5,6 +5,7 @@ sqlparse would do, but it takes seconds over the migrations, and every `verify` 
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 STRING = r"'(?:[^']|'')*'"
 # What MySQL runs inside /*! */ is code, and no comment.
@@ -18,14 +19,15 @@ def without_comments(sql: str) -> str:
     return re.sub(rf"({_QUOTED})|{_COMMENT}", lambda found: found[1] or " ", sql)
 
 
-def tokens(sql: str) -> list[str]:
+@lru_cache(2048)  # each verify compares the same few hundred texts
+def tokens(sql: str) -> tuple[str, ...]:
     """What a statement says, less the layout, case and quoted names that a dump may change."""
     found = _TOKEN.findall(without_comments(sql))
-    return [
+    return tuple(
         token if token[0] == "'" else " ".join(token.strip('`"').lower().split())
         for token in found
         if token != ";"
-    ]
+    )
 
 
 def split(sql: str, separator: str) -> list[str]:
