@@ -56,12 +56,14 @@ def _read_guards_and_views(engine: Engine) -> Definitions:
     """A server hides these from an account that could not change them, so ask in three ways."""
     wanted = {name for name in defined(engine.name) if name.kind in ("guard", "view")}
     found: Definitions = {}
+    here = f"`{engine.admin('get_database')}`."  # a server puts this before each table of a view
     for query in ("list_definitions", "list_definitions_by_view", "call_installed_definitions"):
         with suppress(PybidError):  # the view or the function may be lost, or not granted
             rows = engine.admin(query)
             for kind, name, sql in json.loads(rows) if isinstance(rows, str) else rows:
                 if sql:
-                    found.setdefault(Name(kind, name), sql if kind == "guard" else f"AS {sql}")
+                    text = sql if kind == "guard" else f"AS {sql.replace(here, '')}"
+                    found.setdefault(Name(kind, name), text)
         if wanted <= found.keys():
             break
     return found
@@ -77,7 +79,6 @@ def _is_same_query(engine: Engine, wanted: str, installed: str) -> bool:
     So it is asked to put both texts in those words. A plan may shift between the two
     answers, so a difference counts only if it shows twice.
     """
-    installed = installed.replace(f"`{engine.admin('get_database')}`.", "")
     installed = installed.replace("\\'", "''")  # this session reads a backslash as itself
     wanted, installed = (_CHARSET.sub(r"\1", sql) for sql in (wanted, installed))
     question = (engine.connection.get_server_info(), wanted, installed)
