@@ -3,7 +3,9 @@ PYTHON ?= python3
 BIN := .venv/bin
 FLUFF := $(BIN)/sqlfluff lint --config sqlfluff.cfg --processes 0 --disable-progress-bar
 GENERATE := $(BIN)/python -m pybid_codegen
+PARALLEL := $(BIN)/pytest -n auto --maxprocesses 4 --dist worksteal
 YEAR := tests/db/test_whole_year.py
+CLUSTER_ROUNDS ?= 50
 
 .PHONY: demo test test-faults test-cluster test-year test-python lint generate bench clean
 
@@ -11,13 +13,13 @@ demo: .venv/product  ## A year from spreadsheet to notice, on SQLite
 	@PATH="$(CURDIR)/$(BIN):$$PATH" sh examples/demo.sh
 
 test: .venv/development  ## One suite, on SQLite, MariaDB and MySQL
-	$(BIN)/pytest -n auto --maxprocesses 4 $(ARGS)
+	$(PARALLEL) $(ARGS)
 
 test-faults: .venv/development  ## The kills and races, at their full counts
-	PYBID_TEST_ROUNDS=100 $(BIN)/pytest -n auto --maxprocesses 4 tests/faults $(ARGS)
+	PYBID_TEST_ROUNDS=100 $(PARALLEL) tests/faults $(ARGS)
 
 test-cluster: .venv/development  ## Three Galera nodes on loopback
-	$(BIN)/pytest -m cluster tests/cluster $(ARGS)
+	PYBID_TEST_ROUNDS=$(CLUSTER_ROUNDS) $(BIN)/pytest -m cluster tests/cluster $(ARGS)
 
 test-year: .venv/development  ## One large year on a default MySQL. PYBID_TEST_MYSQL_BIN says which
 	$(BIN)/pytest $(YEAR) $(ARGS)

@@ -33,7 +33,7 @@ def run(*command, **options):
     return done.stdout
 
 
-@pytest.fixture(scope="session", params=["wheel", "git"])
+@pytest.fixture(scope="session")
 def installed(request, tmp_path_factory):
     """The `pybid` command of a new environment, with its dependencies borrowed from this one."""
     folder = tmp_path_factory.mktemp("installed")
@@ -61,6 +61,11 @@ def installed(request, tmp_path_factory):
     return folder / "env/bin/pybid"
 
 
+@pytest.mark.parametrize(
+    ("installed", "engine"),
+    [("git", "sqlite"), ("wheel", "sqlite"), ("wheel", "mariadb"), ("wheel", "mysql")],
+    indirect=["installed"],
+)
 def test_a_facility_is_locked_by_the_installed_command(installed, empty_url, tmp_path):
     def command(*words):
         return run(installed, *words, cwd=tmp_path, env=os.environ | {"PYBID_DB": empty_url})

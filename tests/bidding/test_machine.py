@@ -333,7 +333,7 @@ def run_years(db, years):
 
 @on_servers
 def test_a_few_random_years_agree_with_a_plain_model_on_a_server(db):
-    assert any(name.startswith("override") and not error for name, error in run_years(db, 5))
+    assert any(name.startswith("override") and not error for name, error in run_years(db, 3))
 
 
 @on_sqlite

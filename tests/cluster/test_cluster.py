@@ -7,10 +7,10 @@ import pytest
 
 import pybid
 from tests.support import races
+from tests.support.processes import ROUNDS
 from tests.support.years import WHY, crowd, make_year
 
 pytestmark = pytest.mark.cluster
-ROUNDS, BID_ROUNDS = 50, 20
 
 
 @pytest.fixture(scope="module")
@@ -42,9 +42,9 @@ def test_of_two_activations_on_two_nodes_one_wins(urls, lag):
 
 @pytest.mark.parametrize(("prize", "number"), [("slot", 2190), ("seat", 2191)])
 def test_of_three_bids_on_three_nodes_one_wins_the_last(urls, lag, prize, number):
-    year = races.make_scramble(urls[0], BID_ROUNDS, number)
+    year = races.make_scramble(urls[0], ROUNDS, number)
     bidders = [(races.on(url), races.bid_by_api) for url in urls]
-    races.scramble(year, urls[0], prize, BID_ROUNDS, bidders, before=lag)
+    races.scramble(year, urls[0], prize, ROUNDS, bidders, before=lag)
     with pybid.connect(urls[1]) as db:
         pybid.close_round(db, year.id)
         pybid.transition_to_bidding_closed(db, year.id)

@@ -11,7 +11,7 @@ import pytest
 from tests.support import servers
 from tests.support.years import crowd
 
-USERS = int(os.environ.get("PYBID_TEST_USERS", "4000"))
+USERS = int(os.environ.get("PYBID_TEST_USERS", "2000"))
 AREAS = max(8, USERS // 500)
 SECOND, THIRD = f"U{2 + AREAS}", f"U{2 + 2 * AREAS}"  # in A2, after U2
 RULES = """

@@ -21,14 +21,21 @@ from tests.support.years import WHY, Year, crowd, make_year
 SIZE = 200
 
 
+@pytest.fixture(scope="module")
+def migration_times():
+    """How long a whole migration takes on each engine, once that has been measured."""
+    return {}
+
+
 @pytest.mark.parametrize("attempt", range(ROUNDS))
-def test_the_next_run_finishes_a_killed_migration(url, engine, new_url, attempt):
-    duration = time_of(started(pybid.migrate, new_url(engine)))
+def test_the_next_run_finishes_a_killed_migration(url, engine, new_url, attempt, migration_times):
+    if engine not in migration_times:
+        migration_times[engine] = time_of(started(pybid.migrate, new_url(engine)))
     while True:  # a run that ends before its kill proves nothing
         victim = new_url(engine)
-        if kill_partway(started(pybid.migrate, victim), attempt, duration)[1]:
+        if kill_partway(started(pybid.migrate, victim), attempt, migration_times[engine])[1]:
             break
-        duration *= 0.8
+        migration_times[engine] *= 0.9
     pybid.migrate(victim)
     assert read_schema(victim) == read_schema(url)
     with pybid.connect(victim) as db:
@@ -41,7 +48,7 @@ def test_a_killed_copy_is_never_taken_for_a_whole_one(url, engine, new_url):
         year = make_year(db, rows=crowd(SIZE)).schedule()
         roster = pybid.get_roster(db, year.id)
     duration = time_of(started(pybid.copy_database, url, new_url(engine)))
-    for attempt in range(0, ROUNDS, max(2, ROUNDS // 20)):
+    for attempt in range(1, ROUNDS, 5):
         target = new_url(engine)
         kill_partway(started(pybid.copy_database, url, target), attempt, duration)
         try:

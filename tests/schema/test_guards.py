@@ -74,9 +74,22 @@ def refusal(raw_sql, sql):
     return None
 
 
-@pytest.mark.parametrize("case", CASES, ids=[f"{c.guard}-{i}" for i, c in enumerate(CASES)])
-def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine, dialect):
-    names = prepare(case.state, case.event)
+@pytest.mark.parametrize("state", sorted({case.state for case in CASES}))
+def test_the_guards_refuse_hand_typed_sql(state, prepare, raw_sql, dialect, subtests):
+    names, untouched = prepare(state), raw_sql.dump()
+    for case in (case for case in CASES if case.state == state):
+        raw_sql.execute("BEGIN")
+        with subtests.test(case.guard, sql=case.sql):
+            try_case(case, names, raw_sql, dialect)
+        raw_sql.execute("ROLLBACK")
+    assert raw_sql.dump() == untouched
+
+
+def try_case(case, names, raw_sql, dialect):
+    names = names | {
+        "event": case.event and raw_sql.event(names["year"], case.event, names["AB"]),
+        "next_number": names["next_number"] + bool(case.event),
+    }
     for first in [case.first] if isinstance(case.first, str) else case.first or ():
         raw_sql.execute(first.format(**names))
     before = raw_sql.dump()
@@ -85,7 +98,7 @@ def test_the_guard_refuses_hand_typed_sql(case, prepare, raw_sql, engine, dialec
     assert message.startswith(f"{case.error}: ")
     assert f"'{message}'" in defined_guards(dialect)[case.guard]
     assert raw_sql.dump() == before
-    if engine == "sqlite":  # where it is cheap, show that this guard, and no other, refused
+    if dialect == "sqlite":  # where it is cheap, show that this guard, and no other, refused
         raw_sql.execute(f"DROP TRIGGER {case.guard}")
         assert refusal(raw_sql, case.sql.format(**names)) != message
 

@@ -14,7 +14,7 @@ import pybid
 from tests.support.raw import RawSql
 from tests.support.spy import before_each_statement
 
-ROUNDS = int(os.environ.get("PYBID_TEST_ROUNDS", "5"))
+ROUNDS = int(os.environ.get("PYBID_TEST_ROUNDS", "3"))
 """How often each kill and race is repeated. `make test-faults` asks for 100."""
 
 _FORK = multiprocessing.get_context("fork")

@@ -187,6 +187,7 @@ class Mysql(OwnServer):
         "--innodb-flush-log-at-trx-commit=0",
         "--innodb-flush-method=nosync",
         "--innodb-doublewrite=OFF",
+        "--innodb-log-writer-threads=OFF",
         "--skip-log-bin",
     )
 

@@ -56,7 +56,7 @@ def test_the_lines_in_the_docs_compute_it_from_the_log(awkward_year, cli, tmp_pa
 
 
 def test_a_copy_on_another_engine_has_the_same_digest(awkward_year, db, url, engine, new_url):
-    copy = new_url("mysql" if engine == "sqlite" else "sqlite")
+    copy = new_url("mariadb" if engine == "sqlite" else "sqlite")
     pybid.copy_database(url, copy)
     with pybid.connect(copy) as other:
         assert pybid.record_digest(other, awkward_year.id) == pybid.record_digest(

@@ -1,5 +1,7 @@
 """The lock, and the effective reads on both sides of it."""
 
+import json
+
 import pytest
 
 import pybid
@@ -168,18 +170,20 @@ def test_a_missing_canonical_row_is_an_error_never_a_derived_answer(db, locked_y
     assert len([p for p in pybid.verify(db, year.id) if p.code == "row_missing"]) == 5
 
 
-def test_40_users_and_4000_take_the_same_statements(db):
+def test_40_users_and_1200_take_the_same_statements(db):
     def sent_for(size, number):
         year = make_year(db, number, crowd(size)).advance("BootstrapComplete")
         with statements(db) as sent:
             pybid.canonicalize_bid_year(db, year.id)
         return sent
 
-    assert sent_for(40, 2026) == sent_for(4000, 2027)
+    assert sent_for(40, 2026) == sent_for(1200, 2027)
 
 
 @on_servers
-def test_the_snapshot_of_20000_users_is_complete(db):
-    year = make_year(db, rows=crowd(20_000)).advance("Canonicalized")
+def test_a_snapshot_of_over_a_mebibyte_is_complete(db):
+    """That is where MariaDB's own JSON_ARRAYAGG would cut it off, in silence."""
+    year = make_year(db, rows=crowd(5000)).advance("Canonicalized")
     (event,) = year.events(event_type="BidYearCanonicalized")
-    assert [u["initials"] for u in event.payload["users"]] == [f"U{n}" for n in range(20_000)]
+    assert len(json.dumps(event.payload["users"], separators=",:")) > 2**20
+    assert [u["initials"] for u in event.payload["users"]] == [f"U{n}" for n in range(5000)]

@@ -1,6 +1,7 @@
 """Every pair of state and transition, and every cell of the permission matrix."""
 
 from datetime import datetime
+from itertools import pairwise
 
 import pytest
 
@@ -11,14 +12,9 @@ from tests.support.years import SCHEDULE, STEPS, WHY, fill_canonical_rows, make_
 STATES = list(State)
 
 
-@pytest.mark.parametrize("target", STEPS)
-@pytest.mark.parametrize("state", STATES)
-def test_a_year_moves_one_step_forward_and_no_other_way(db, year, raw_sql, state, target):
+def test_a_year_moves_one_step_forward(db, year):
     pybid.mark_bootstrap_complete(db, year.id)
-    year.advance(state)
-    before = raw_sql.dump()
-    distance = STATES.index(target) - STATES.index(state)
-    if distance == 1:
+    for state, target in pairwise(STATES):
         STEPS[target](db, year.id)
         assert pybid.get_bid_year(db, year.id).lifecycle_state is target
         event = year.events()[-1]
@@ -28,12 +24,20 @@ def test_a_year_moves_one_step_forward_and_no_other_way(db, year, raw_sql, state
             f"BidYearTransitionedTo{target}",
             {"bid_year_id": year.id, "previous_state": state, "new_state": target, "actor": "rep"},
         )
-        return
-    if target is State.CANONICALIZED and distance < 1:
-        assert STEPS[target](db, year.id).outcome == "already_canonicalized"
-    else:
-        with pytest.raises(pybid.InvalidStateTransition, match=f"from {state} to {target}"):
-            STEPS[target](db, year.id)
+
+
+@pytest.mark.parametrize("state", STATES)
+def test_a_year_moves_in_no_other_way(db, year, raw_sql, state):
+    pybid.mark_bootstrap_complete(db, year.id)
+    year.advance(state)
+    before = raw_sql.dump()
+    for target, step in STEPS.items():
+        distance = STATES.index(target) - STATES.index(state)
+        if target is State.CANONICALIZED and distance < 1:
+            assert step(db, year.id).outcome == "already_canonicalized"
+        elif distance != 1:
+            with pytest.raises(pybid.InvalidStateTransition, match=f"from {state} to {target}"):
+                step(db, year.id)
     assert raw_sql.dump() == before
 
 

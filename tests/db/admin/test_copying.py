@@ -1,6 +1,7 @@
 """Copies between the engines, and dumps."""
 
 from contextlib import closing
+from itertools import permutations
 
 import pytest
 
@@ -38,7 +39,10 @@ def everything(url):
         return years, found, db.queries.list_user_types(), pybid.list_aliases(db, "2026/users/AB")
 
 
-@pytest.mark.parametrize("target_engine", ["sqlite", "mariadb", "mysql"])
+@pytest.mark.parametrize(
+    ("engine", "target_engine"),
+    [("sqlite", "sqlite"), *permutations(["sqlite", "mariadb", "mysql"], 2)],
+)
 def test_a_copy_keeps_ids_times_history_and_guards(url, history, new_url, target_engine, cli):
     target = new_url(target_engine)
     assert cli("copy --json", url, target).data["users"] == 18

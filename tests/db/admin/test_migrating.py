@@ -47,8 +47,8 @@ def test_each_migration_goes_up_down_and_up(empty_url):
         assert pybid.rollback(empty_url, to=previous) == [migration]
         assert whole_schema(empty_url) == before
         assert pybid.migrate(empty_url, to=migration) == [migration]
-        assert whole_schema(empty_url) == after
-        before = after
+        before = after  # so the next step down checks this second step up
+    assert whole_schema(empty_url) == before
     assert pybid.migrate(empty_url) == []
     assert works(empty_url)
 
@@ -206,7 +206,7 @@ def test_plain_yoyo_and_pybid_can_take_turns(empty_url, dialect):
 
 
 def test_plain_yoyo_can_use_the_ledger_that_pybid_makes(empty_url, dialect):
-    pybid.migrate(empty_url, to="3")
+    pybid.migrate(empty_url, to=IDS[-3])
     yoyo("apply", empty_url, dialect)
     assert works(empty_url)
 
