@@ -86,6 +86,7 @@ WHERE
 -- types: bid_order int, first_day date, last_day date
 -- private
 -- The events that may tell the fate of a wish for these days, by an area's bidders.
+-- Spent wishes may since have been replaced, so each of their events is given.
 SELECT m.user_id, u.initials, o.bid_order, e.payload
 FROM audit_events AS e
 INNER JOIN canonical_area_membership AS m ON e.bid_year_id = m.bid_year_id AND e.user_id = m.user_id
@@ -94,9 +95,9 @@ INNER JOIN users AS u ON m.user_id = u.id
 WHERE
     e.bid_year_id = :bid_year_id AND e.event_type IN ('BidPlaced', 'WishesSpent')
     AND m.area_id = :area_id AND o.bid_order IS NOT NULL
-    AND EXISTS (
-        SELECT 1 FROM wishes AS w
+    AND (e.event_type = 'WishesSpent' OR EXISTS (
+        SELECT 1 FROM filed_wishes AS w
         WHERE
             w.bid_year_id = m.bid_year_id AND w.user_id = m.user_id
             AND w.first_day <= :last_day AND w.last_day >= :first_day
-    );
+    ));

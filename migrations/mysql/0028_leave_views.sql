@@ -5,7 +5,8 @@
 -- No subquery here, or in a guard, uses a column of an outer view: MariaDB 10.11 can crash when it
 -- runs one a second time. So a view sometimes joins a table only to name the table's own column.
 -- The server parses a view for each statement whose guards use it, so those views nest little.
--- STRAIGHT_JOIN and the index hints hold a plan that stale statistics would upset in a long award.
+-- STRAIGHT_JOIN and the index hints hold a plan that stale statistics would upset: these tables
+-- fill from nothing in minutes, and the server would then read a whole year to find one user.
 
 -- The newest rules of each year. rules_number is the event_number of their rows.
 CREATE OR REPLACE VIEW rules_in_force AS
@@ -83,10 +84,10 @@ WHERE
 -- The line that each user last won or was given. A won line lapses with a transfer.
 CREATE OR REPLACE VIEW standing_lines AS
 SELECT c.bid_year_id, c.user_id, c.line_code, c.round_number, c.event_number
-FROM line_changes AS c
+FROM line_changes AS c FORCE INDEX (idx_line_changes_user)
 WHERE
     NOT EXISTS (
-        SELECT 1 FROM line_changes AS later
+        SELECT 1 FROM line_changes AS later FORCE INDEX (idx_line_changes_user)
         WHERE
             later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
             AND later.event_number > c.event_number
@@ -118,7 +119,7 @@ WHERE
         WHERE
             given.bid_year_id = m.bid_year_id AND given.event_number = p.event_number
             AND given.pool = (
-                SELECT x.pool FROM pool_changes AS x
+                SELECT x.pool FROM pool_changes AS x FORCE INDEX (idx_pool_changes_user)
                 WHERE x.bid_year_id = m.bid_year_id AND x.user_id = m.user_id
                 ORDER BY x.event_number DESC LIMIT 1
             )
@@ -166,7 +167,7 @@ LEFT JOIN leave_line_holidays AS x
 -- once the round in which that happened has closed.
 CREATE OR REPLACE VIEW taken_seats AS
 SELECT c.bid_year_id, c.area_id, c.pool, c.line_code, c.user_id
-FROM line_changes AS c
+FROM line_changes AS c FORCE INDEX (idx_line_changes_line)
 INNER JOIN round_steps AS q ON c.bid_year_id = q.bid_year_id AND c.area_id = q.area_id
 WHERE
     c.takes_seat
@@ -177,14 +178,14 @@ WHERE
             AND later.event_number > q.event_number
     )
     AND NOT EXISTS (
-        SELECT 1 FROM line_changes AS later
+        SELECT 1 FROM line_changes AS later FORCE INDEX (idx_line_changes_user)
         WHERE
             later.bid_year_id = c.bid_year_id AND later.user_id = c.user_id
             AND later.event_number > c.event_number AND NOT (later.line_code <=> c.line_code)
             AND (q.step = 'closed' OR later.event_number < q.event_number)
     )
     AND NOT EXISTS (
-        SELECT 1 FROM audit_events AS transfer
+        SELECT 1 FROM audit_events AS transfer FORCE INDEX (idx_audit_events_type)
         WHERE
             transfer.bid_year_id = c.bid_year_id AND transfer.user_id = c.user_id
             AND transfer.event_type = 'UserAreaAssignmentOverridden'
@@ -197,7 +198,7 @@ CREATE OR REPLACE VIEW held_leave AS
 SELECT
     d.bid_year_id, d.user_id, d.day, d.hours, a.round_number, d.area_id, d.pool, d.crew,
     d.is_holiday, d.event_number
-FROM leave_days AS d IGNORE INDEX (leave_days_day_unique)
+FROM leave_days AS d FORCE INDEX (idx_leave_days_user, idx_leave_days_slot)
 STRAIGHT_JOIN leave_awards AS a ON d.bid_year_id = a.bid_year_id AND d.event_number = a.event_number
 WHERE
     NOT EXISTS (
@@ -282,9 +283,9 @@ INNER JOIN leave_rules AS r
     ON u.bid_year_id = r.bid_year_id AND r.event_number = (
         SELECT max(x.event_number) FROM leave_rules AS x WHERE x.bid_year_id = u.bid_year_id
     )
-LEFT JOIN balance_changes AS b
+LEFT JOIN balance_changes AS b FORCE INDEX (balance_changes_user_unique)
     ON u.bid_year_id = b.bid_year_id AND u.id = b.user_id AND NOT EXISTS (
-        SELECT 1 FROM balance_changes AS later
+        SELECT 1 FROM balance_changes AS later FORCE INDEX (balance_changes_user_unique)
         WHERE
             later.bid_year_id = b.bid_year_id AND later.user_id = b.user_id
             AND later.event_number > b.event_number
@@ -296,18 +297,18 @@ SELECT
     l.bid_year_id, l.user_id, l.round_number, l.event_number,
     w.wish_rank, w.line_code, w.first_day, w.last_day,
     spent.id IS NOT NULL AS is_spent
-FROM wish_lists AS l
+FROM wish_lists AS l FORCE INDEX (wish_lists_user_unique)
 STRAIGHT_JOIN wishes AS w FORCE INDEX (idx_wishes_list)
     ON
         l.bid_year_id = w.bid_year_id AND l.user_id = w.user_id
         AND l.round_number = w.round_number AND l.event_number = w.event_number
-LEFT JOIN wish_lists AS spent
+LEFT JOIN wish_lists AS spent FORCE INDEX (wish_lists_user_unique)
     ON
         l.bid_year_id = spent.bid_year_id AND l.user_id = spent.user_id
         AND l.round_number = spent.round_number AND l.event_number < spent.event_number
 WHERE
     NOT l.is_spent AND NOT EXISTS (
-        SELECT 1 FROM wish_lists AS later
+        SELECT 1 FROM wish_lists AS later FORCE INDEX (wish_lists_user_unique)
         WHERE
             later.bid_year_id = l.bid_year_id AND later.user_id = l.user_id
             AND later.round_number = l.round_number AND later.event_number > l.event_number

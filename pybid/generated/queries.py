@@ -765,7 +765,9 @@ class Reader(Querier):
     def list_wish_outcomes(
         self, *, bid_year_id: int, area_id: int, first_day: date, last_day: date
     ) -> list[models.WishOutcome]:
-        """The events that may tell the fate of a wish for these days, by an area's bidders."""
+        """The events that may tell the fate of a wish for these days, by an area's bidders.
+        Spent wishes may since have been replaced, so each of their events is given.
+        """
         return [
             _as_wish_outcome(row)
             for row in self._run(

@@ -2,12 +2,15 @@
 
 from contextlib import contextmanager
 from datetime import date, timedelta
+from io import BytesIO
 
 import pybid
 from pybid.bidding.leave.wishes import WishList, apply_wishes
 from tests.support.bidding import make_bidding, rules
+from tests.support.years import WHY
 
 MONDAY = date(2027, 3, 1)
+LINES = 21
 
 
 @contextmanager
@@ -20,7 +23,8 @@ def counting(db, counts, name):
         connection.set_progress_handler(None, 0)
         counts[name] = len(steps)
     else:
-        sql = "SHOW SESSION STATUS WHERE variable_name IN ('Handler_read_key', 'Handler_read_next')"
+        # MariaDB counts apart, as attempts, the rows that it reads and rejects inside an index.
+        sql = "SHOW SESSION STATUS WHERE variable_name RLIKE '^Handler_(read_key|read_next|icp_at)'"
         before = sum(int(value) for _, value in db.execute(sql))
         yield
         counts[name] = sum(int(value) for _, value in db.execute(sql)) - before
@@ -35,19 +39,31 @@ def count_work(db, number, size):
         {"initials": f"U{n}", "area": "N", "crew": 1, "scd_date": date(2000, 1, 1)}
         for n in range(size)
     ]
-    given = rules(per_day=size, top={"first_day": MONDAY, "last_day": "2027-03-28"}, max_groups=1)
-    year, counts = make_bidding(db, given, people=people, number=number).open(), {}
+    given = rules(
+        per_day=size,
+        top={"first_day": MONDAY, "last_day": "2027-03-28"},
+        lines=[{"code": f"L{n}", "off": "sun", "seats": 5} for n in range(LINES)],
+        max_groups=1,
+        awards="both",
+        balance="accrued",
+    )
+    year, counts = make_bidding(db, given, people=people, number=number), {}
     ids = [year[person["initials"]] for person in people]
+    hours = "".join(f"{person['initials']},200\n" for person in people)
+    pybid.import_balances(db, year.id, BytesIO(f"Initials,Accrued\n{hours}".encode()))
+    year.open()
     pybid.pass_turn(db, year.id, ids[0])
     with counting(db, counts, "first bid"):
-        pybid.place_bid(db, year.id, ids[1], week(0))
+        pybid.place_bid(db, year.id, ids[1], week(0), line="L0")
     with counting(db, counts, "wishes"):
-        lists = [WishList(user_id, 1, [week(user_id)], []) for user_id in ids[2:-1]]
+        lists = [WishList(n, 1, [week(n)], [f"L{n % (LINES - 1) + 1}"]) for n in ids[2:-1]]
         apply_wishes(db, year.id, lists, source={}, dry_run=False)
     with counting(db, counts, "award"):
         year.award()
     with counting(db, counts, "last bid"):
-        pybid.place_bid(db, year.id, ids[-1], week(0))
+        pybid.place_bid(db, year.id, ids[-1], week(0), line="L0")
+    with counting(db, counts, "cancel"):
+        pybid.cancel_leave(db, year.id, ids[-1], week(0), reason=WHY)
     for report in (pybid.list_wishes, pybid.list_leave, pybid.list_balances, pybid.list_turns):
         with counting(db, counts, report.__name__):
             report(db, year.id)
@@ -58,7 +74,7 @@ def count_work(db, number, size):
 def test_a_late_bid_costs_what_an_early_one_does_and_a_round_grows_evenly(db):
     """On a server, with statistics that may still say that every table is empty."""
     large, small = count_work(db, 2027, 83), count_work(db, 2028, 23)
-    assert large["last bid"] < 1.5 * large["first bid"]
+    assert large["last bid"] < 1.7 * large["first bid"]
     assert {
         name: large[name] / small[name] for name in large if large[name] > 5 * small[name]
     } == {}

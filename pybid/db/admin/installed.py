@@ -17,6 +17,8 @@ _NOISE = re.compile(
 )
 # MySQL marks each text with the character set of the client that sent it.
 _CHARSET = re.compile(rf"(?:\b_[a-z0-9]+)?({STRING})")
+_HINT = r" FORCE INDEX \(`\w+`\)"
+_HINTS = re.compile(f"(?:{_HINT})+")
 _EXPLAIN = "EXPLAIN FORMAT = TRADITIONAL"
 # Without merging, as when it stored the view. It would word a NOT in another way.
 _EXPLAIN_ON_MARIADB = "SET STATEMENT optimizer_switch = 'derived_merge=off' FOR EXPLAIN EXTENDED"
@@ -95,7 +97,8 @@ def _reword(engine: Engine, select: str) -> str:
     is_mariadb = "MariaDB" in engine.connection.get_server_info()
     engine.execute(f"{_EXPLAIN_ON_MARIADB if is_mariadb else _EXPLAIN} {_standing_alone(select)}")
     [words] = (text for _, code, text in engine.execute("SHOW WARNINGS") if code == _REWORDED)
-    return str(words)
+    # Each time that it rewords a hint of several indexes, it reverses them.
+    return _HINTS.sub(lambda hints: "".join(sorted(re.findall(_HINT, hints[0]))), words)
 
 
 def _standing_alone(select: str) -> str:
