@@ -39,18 +39,22 @@ INNER JOIN users AS u ON w.user_id = u.id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
 WHERE w.bid_year_id = :bid_year_id AND w.user_id = :user_id;
 
--- name: list_area_wishes(bid_year_id, area_id)
+-- name: list_waiting_wishes(bid_year_id, area_id, last_position)
 -- record: FiledWish
+-- types: last_position int
 -- private
--- The latest wishes of an area's users, unless they are spent.
+-- The unspent wishes of those who are waiting in an area's open round, down to a position.
 SELECT
     w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
     w.is_spent, e.occurred_at AS filed_at
-FROM canonical_area_membership AS m
-CROSS JOIN filed_wishes AS w ON m.bid_year_id = w.bid_year_id AND m.user_id = w.user_id
+FROM waiting_bidders AS q
+CROSS JOIN filed_wishes AS w
+    ON q.bid_year_id = w.bid_year_id AND q.user_id = w.user_id AND q.round_number = w.round_number
 INNER JOIN users AS u ON w.user_id = u.id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
-WHERE m.bid_year_id = :bid_year_id AND m.area_id = :area_id AND NOT w.is_spent;
+WHERE
+    q.bid_year_id = :bid_year_id AND q.area_id = :area_id AND q.bid_order <= :last_position
+    AND NOT w.is_spent;
 
 -- name: find_last_change(bid_year_id)$
 -- types: changed_at datetime?

@@ -1000,7 +1000,7 @@ CREATE TABLE leave_days (
     PRIMARY KEY (id),
     CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
     KEY idx_leave_days_user (bid_year_id, user_id, day),
-    KEY idx_leave_days_slot (area_id, pool, day),
+    KEY idx_leave_days_slot (area_id, pool, day, crew),
     CONSTRAINT leave_days_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_days_user_fk
@@ -1159,9 +1159,10 @@ WHERE
         WHEN 'if never computed'
             THEN NOT EXISTS (
                 SELECT 1
-                FROM audit_event_types AS t
-                INNER JOIN audit_events AS e ON t.code = e.event_type
-                WHERE t.operation = p.operation AND e.bid_year_id = y.id
+                FROM audit_event_types AS k
+                STRAIGHT_JOIN audit_events AS e FORCE INDEX (idx_audit_events_type)
+                    ON k.code = e.event_type
+                WHERE k.operation = p.operation AND e.bid_year_id = y.id
             )
         ELSE 0
     END
@@ -1416,21 +1417,19 @@ INNER JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s
 INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
 WHERE
     s.step = 'opened' AND o.bid_order IS NOT NULL
-    AND NOT EXISTS (
-        SELECT 1 FROM round_steps AS later
-        WHERE
-            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
-            AND later.event_number > s.event_number
+    AND s.event_number = (
+        SELECT max(x.event_number) FROM round_steps AS x
+        WHERE x.bid_year_id = s.bid_year_id AND x.area_id = s.area_id
     )
     AND NOT EXISTS (
-        SELECT 1 FROM leave_turns AS t
+        SELECT 1 FROM leave_turns AS t FORCE INDEX (leave_turns_outcome_unique)
         WHERE
             t.bid_year_id = m.bid_year_id AND t.user_id = m.user_id
             AND t.round_number = s.round_number
     );
 
--- Turns taken with nobody waiting ahead, and no override since. The order has not changed, so
--- whoever is next after one of these need not look further up it.
+-- Turns taken with nobody waiting ahead, and no event since that could have changed the order.
+-- Whoever is next after one of these need not look further up it.
 CREATE OR REPLACE VIEW cleared_turns AS
 SELECT t.bid_year_id, t.area_id, t.round_number, t.bid_order
 FROM leave_turns AS t
@@ -1439,8 +1438,11 @@ WHERE
         SELECT 1 FROM audit_event_types AS k
         STRAIGHT_JOIN audit_events AS e FORCE INDEX (idx_audit_events_type) ON k.code = e.event_type
         WHERE
-            k.operation = 'override' AND e.bid_year_id = t.bid_year_id
-            AND e.sequence_number > t.event_number
+            e.bid_year_id = t.bid_year_id AND e.sequence_number > t.event_number
+            AND k.code IN (
+                'UserBidOrderOverridden', 'UserSeniorityOverridden',
+                'UserAreaAssignmentOverridden', 'UserEligibilityOverridden'
+            )
     );
 
 -- The line that each user last won or was given. A won line lapses with a transfer.
@@ -4028,8 +4030,8 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
--- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
--- only if that is over.
+-- Each first count is quick, as it takes in cancelled and unsealed days too. The exact one is
+-- needed only if that is over.
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_slots AFTER INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
@@ -4065,6 +4067,13 @@ FOR EACH ROW BEGIN
                 AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
                 AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
+                    SELECT count(*) FROM leave_days AS x FORCE INDEX (idx_leave_days_slot)
+                    WHERE
+                        x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
+                        AND x.crew = NEW.crew
+                    LOCK IN SHARE MODE
+                )
+                AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
                         h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day

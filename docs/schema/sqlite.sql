@@ -1050,7 +1050,7 @@ CREATE TABLE leave_days (
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day);
+CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day, crew);
 
 -- ==== Table leave_awards ====
 
@@ -1178,9 +1178,9 @@ WHERE
         WHEN 'if never computed'
             THEN NOT EXISTS (
                 SELECT 1
-                FROM audit_event_types AS t
-                INNER JOIN audit_events AS e ON t.code = e.event_type
-                WHERE t.operation = p.operation AND e.bid_year_id = y.id
+                FROM audit_event_types AS k
+                CROSS JOIN audit_events AS e ON k.code = e.event_type
+                WHERE k.operation = p.operation AND e.bid_year_id = y.id
             )
         ELSE 0
     END
@@ -1422,15 +1422,13 @@ WHERE NOT a.is_system;
 CREATE VIEW waiting_bidders AS
 SELECT s.bid_year_id, s.area_id, s.round_number, m.user_id, o.bid_order
 FROM round_steps AS s
-INNER JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
+CROSS JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
 INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
 WHERE
     s.step = 'opened' AND o.bid_order IS NOT NULL
-    AND NOT EXISTS (
-        SELECT 1 FROM round_steps AS later
-        WHERE
-            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
-            AND later.event_number > s.event_number
+    AND s.event_number = (
+        SELECT max(x.event_number) FROM round_steps AS x
+        WHERE x.bid_year_id = s.bid_year_id AND x.area_id = s.area_id
     )
     AND NOT EXISTS (
         SELECT 1 FROM leave_turns AS t
@@ -1439,8 +1437,8 @@ WHERE
             AND t.round_number = s.round_number
     );
 
--- Turns taken with nobody waiting ahead, and no override since. The order has not changed, so
--- whoever is next after one of these need not look further up it.
+-- Turns taken with nobody waiting ahead, and no event since that could have changed the order.
+-- Whoever is next after one of these need not look further up it.
 CREATE VIEW cleared_turns AS
 SELECT t.bid_year_id, t.area_id, t.round_number, t.bid_order
 FROM leave_turns AS t
@@ -1449,8 +1447,11 @@ WHERE
         SELECT 1 FROM audit_event_types AS k
         CROSS JOIN audit_events AS e ON k.code = e.event_type
         WHERE
-            k.operation = 'override' AND e.bid_year_id = t.bid_year_id
-            AND e.sequence_number > t.event_number
+            e.bid_year_id = t.bid_year_id AND e.sequence_number > t.event_number
+            AND k.code IN (
+                'UserBidOrderOverridden', 'UserSeniorityOverridden',
+                'UserAreaAssignmentOverridden', 'UserEligibilityOverridden'
+            )
     );
 
 -- The line that each user last won or was given. A won line lapses with a transfer.
@@ -3799,8 +3800,8 @@ BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past their balance (balance)');
 END;
 
--- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
--- only if that is over.
+-- Each first count is quick, as it takes in cancelled and unsealed days too. The exact one is
+-- needed only if that is over.
 CREATE TRIGGER leave_awards_within_slots AFTER INSERT ON leave_awards
 BEGIN
     SELECT RAISE(ABORT, 'SlotsFull: a day has no slot left (slots_full)')
@@ -3834,6 +3835,12 @@ BEGIN
                 AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
                 AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
+                    SELECT count(*) FROM leave_days AS x
+                    WHERE
+                        x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
+                        AND x.crew = NEW.crew
+                )
+                AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
                         h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day

@@ -146,7 +146,7 @@ CREATE TABLE IF NOT EXISTS leave_days (
     PRIMARY KEY (id),
     CONSTRAINT leave_days_day_unique UNIQUE (bid_year_id, event_number, day),
     KEY idx_leave_days_user (bid_year_id, user_id, day),
-    KEY idx_leave_days_slot (area_id, pool, day),
+    KEY idx_leave_days_slot (area_id, pool, day, crew),
     CONSTRAINT leave_days_event_fk
     FOREIGN KEY (bid_year_id, event_number) REFERENCES audit_events (bid_year_id, sequence_number),
     CONSTRAINT leave_days_user_fk

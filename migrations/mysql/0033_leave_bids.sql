@@ -309,8 +309,8 @@ FOR EACH ROW BEGIN
     END IF;
 END;
 
--- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
--- only if that is over.
+-- Each first count is quick, as it takes in cancelled and unsealed days too. The exact one is
+-- needed only if that is over.
 CREATE TRIGGER IF NOT EXISTS leave_awards_within_slots AFTER INSERT ON leave_awards
 FOR EACH ROW BEGIN
     IF
@@ -346,6 +346,13 @@ FOR EACH ROW BEGIN
                 AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
                 AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
+                    SELECT count(*) FROM leave_days AS x FORCE INDEX (idx_leave_days_slot)
+                    WHERE
+                        x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
+                        AND x.crew = NEW.crew
+                    LOCK IN SHARE MODE
+                )
+                AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
                         h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day

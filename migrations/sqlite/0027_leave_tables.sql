@@ -158,7 +158,7 @@ CREATE TABLE leave_days (
 
 CREATE INDEX idx_leave_days_user ON leave_days (bid_year_id, user_id, day);
 
-CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day);
+CREATE INDEX idx_leave_days_slot ON leave_days (area_id, pool, day, crew);
 
 -- The seal on the days of one bid or grant. Its guards judge them all together.
 CREATE TABLE leave_awards (

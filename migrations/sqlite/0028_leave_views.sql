@@ -43,15 +43,13 @@ WHERE NOT a.is_system;
 CREATE VIEW waiting_bidders AS
 SELECT s.bid_year_id, s.area_id, s.round_number, m.user_id, o.bid_order
 FROM round_steps AS s
-INNER JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
+CROSS JOIN canonical_area_membership AS m ON s.bid_year_id = m.bid_year_id AND s.area_id = m.area_id
 INNER JOIN canonical_bid_order AS o ON m.bid_year_id = o.bid_year_id AND m.user_id = o.user_id
 WHERE
     s.step = 'opened' AND o.bid_order IS NOT NULL
-    AND NOT EXISTS (
-        SELECT 1 FROM round_steps AS later
-        WHERE
-            later.bid_year_id = s.bid_year_id AND later.area_id = s.area_id
-            AND later.event_number > s.event_number
+    AND s.event_number = (
+        SELECT max(x.event_number) FROM round_steps AS x
+        WHERE x.bid_year_id = s.bid_year_id AND x.area_id = s.area_id
     )
     AND NOT EXISTS (
         SELECT 1 FROM leave_turns AS t
@@ -60,8 +58,8 @@ WHERE
             AND t.round_number = s.round_number
     );
 
--- Turns taken with nobody waiting ahead, and no override since. The order has not changed, so
--- whoever is next after one of these need not look further up it.
+-- Turns taken with nobody waiting ahead, and no event since that could have changed the order.
+-- Whoever is next after one of these need not look further up it.
 CREATE VIEW cleared_turns AS
 SELECT t.bid_year_id, t.area_id, t.round_number, t.bid_order
 FROM leave_turns AS t
@@ -70,8 +68,11 @@ WHERE
         SELECT 1 FROM audit_event_types AS k
         CROSS JOIN audit_events AS e ON k.code = e.event_type
         WHERE
-            k.operation = 'override' AND e.bid_year_id = t.bid_year_id
-            AND e.sequence_number > t.event_number
+            e.bid_year_id = t.bid_year_id AND e.sequence_number > t.event_number
+            AND k.code IN (
+                'UserBidOrderOverridden', 'UserSeniorityOverridden',
+                'UserAreaAssignmentOverridden', 'UserEligibilityOverridden'
+            )
     );
 
 -- The line that each user last won or was given. A won line lapses with a transfer.

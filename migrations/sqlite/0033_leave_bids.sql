@@ -273,8 +273,8 @@ BEGIN
     SELECT RAISE(ABORT, 'BidOverLimit: the bid is past their balance (balance)');
 END;
 
--- The first count is quick, as it takes in cancelled and unsealed days too. The exact one is needed
--- only if that is over.
+-- Each first count is quick, as it takes in cancelled and unsealed days too. The exact one is
+-- needed only if that is over.
 CREATE TRIGGER leave_awards_within_slots AFTER INSERT ON leave_awards
 BEGIN
     SELECT RAISE(ABORT, 'SlotsFull: a day has no slot left (slots_full)')
@@ -308,6 +308,12 @@ BEGIN
                 AND s.round_number = NEW.area_round AND s.area_id = NEW.area_id
                 AND s.pool = NEW.pool
                 AND s.per_crew IS NOT NULL AND s.per_crew < (
+                    SELECT count(*) FROM leave_days AS x
+                    WHERE
+                        x.area_id = NEW.area_id AND x.pool = NEW.pool AND x.day = d.day
+                        AND x.crew = NEW.crew
+                )
+                AND s.per_crew < (
                     SELECT count(*) FROM held_leave AS h
                     WHERE
                         h.area_id = NEW.area_id AND h.pool = NEW.pool AND h.day = d.day

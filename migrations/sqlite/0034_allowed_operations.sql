@@ -20,9 +20,9 @@ WHERE
         WHEN 'if never computed'
             THEN NOT EXISTS (
                 SELECT 1
-                FROM audit_event_types AS t
-                INNER JOIN audit_events AS e ON t.code = e.event_type
-                WHERE t.operation = p.operation AND e.bid_year_id = y.id
+                FROM audit_event_types AS k
+                CROSS JOIN audit_events AS e ON k.code = e.event_type
+                WHERE k.operation = p.operation AND e.bid_year_id = y.id
             )
         ELSE 0
     END

@@ -485,13 +485,6 @@ class Reader(Querier):
             )
         ]
 
-    def list_area_wishes(self, *, bid_year_id: int, area_id: int) -> list[models.FiledWish]:
-        """The latest wishes of an area's users, unless they are spent."""
-        return [
-            _as_filed_wish(row)
-            for row in self._run("list_area_wishes", bid_year_id=bid_year_id, area_id=area_id)
-        ]
-
     def list_availability(self, *, bid_year_id: int, area_id: int) -> list[models.Availability]:
         """How full each day of an area is."""
         return [
@@ -756,6 +749,22 @@ class Reader(Querier):
             _as_waiter(row)
             for row in self._run(
                 "list_waiting",
+                bid_year_id=bid_year_id,
+                area_id=area_id,
+                last_position=last_position,
+            )
+        ]
+
+    def list_waiting_wishes(
+        self, *, bid_year_id: int, area_id: int, last_position: int
+    ) -> list[models.FiledWish]:
+        """The unspent wishes of those who are waiting in an area's open round, down to a
+        position.
+        """
+        return [
+            _as_filed_wish(row)
+            for row in self._run(
+                "list_waiting_wishes",
                 bid_year_id=bid_year_id,
                 area_id=area_id,
                 last_position=last_position,

@@ -250,6 +250,22 @@ def test_a_cleared_turn_proves_nothing_once_the_order_has_changed(scene, raw_sql
     assert "a senior is waiting" in refusal(raw_sql, lambda: Hand(raw_sql, scene).bid("CC", WEEK))
 
 
+@pytest.mark.parametrize(
+    ("override", "still_cleared"),
+    [
+        (lambda year: year.do(pybid.override_crew, "CC", 1, reason=WHY), 1),
+        (lambda year: year.do(pybid.override_bid_order, "CC", 1, reason=WHY), 0),
+        (lambda year: year.do(pybid.override_seniority, "CC", lottery=7, reason=WHY), 0),
+        (lambda year: year.do(pybid.override_eligibility, "CC", False, reason=WHY), 0),
+        (lambda year: year.transfer("EE", "N"), 0),
+    ],
+    ids=["crew", "order", "seniority", "eligibility", "area"],
+)
+def test_a_turn_stays_cleared_until_the_order_could_change(scene, raw_sql, override, still_cleared):
+    override(scene)
+    assert len(raw_sql.execute("SELECT 1 FROM cleared_turns")) == still_cleared
+
+
 def test_days_that_are_never_sealed_count_for_nothing(scene, raw_sql):
     Hand(raw_sql, scene).event("LeaveGranted", "BB").days("BB", WEEK)
     assert scene.held()["BB"] == "2027-03-24"

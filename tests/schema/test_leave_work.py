@@ -6,6 +6,7 @@ from io import BytesIO
 
 import pybid
 from pybid.bidding.leave.wishes import WishList, apply_wishes
+from pybid.db.database import reader
 from tests.support.bidding import make_bidding, rules
 from tests.support.years import WHY
 
@@ -53,15 +54,20 @@ def count_work(db, number, size):
     pybid.import_balances(db, year.id, BytesIO(f"Initials,Accrued\n{hours}".encode()))
     year.open()
     pybid.pass_turn(db, year.id, ids[0])
-    with counting(db, counts, "first bid"):
-        pybid.place_bid(db, year.id, ids[1], week(0), line="L0")
+
+    def live(when, bidder):
+        with counting(db, counts, f"{when} override"):
+            pybid.override_crew(db, year.id, bidder, 2, reason=WHY)
+        with counting(db, counts, f"{when} bid"):
+            pybid.place_bid(db, year.id, bidder, week(0), line="L0")
+
+    live("first", ids[1])
     with counting(db, counts, "wishes"):
         lists = [WishList(n, 1, [week(n)], [f"L{n % (LINES - 1) + 1}"]) for n in ids[2:-1]]
         apply_wishes(db, year.id, lists, source={}, dry_run=False)
     with counting(db, counts, "award"):
         year.award()
-    with counting(db, counts, "last bid"):
-        pybid.place_bid(db, year.id, ids[-1], week(0), line="L0")
+    live("last", ids[-1])
     with counting(db, counts, "cancel"):
         pybid.cancel_leave(db, year.id, ids[-1], week(0), reason=WHY)
     for report in (pybid.list_wishes, pybid.list_leave, pybid.list_balances, pybid.list_turns):
@@ -75,6 +81,18 @@ def test_a_late_bid_costs_what_an_early_one_does_and_a_round_grows_evenly(db):
     """On a server, with statistics that may still say that every table is empty."""
     large, small = count_work(db, 2027, 83), count_work(db, 2028, 23)
     assert large["last bid"] < 1.7 * large["first bid"]
+    assert large["last override"] < 1.5 * large["first override"]
     assert {
         name: large[name] / small[name] for name in large if large[name] > 5 * small[name]
     } == {}
+
+
+def test_moving_on_reads_only_the_wishes_that_it_could_award(db):
+    year = make_bidding(db)
+    year.open()
+    year.wish("AA", "2027-03-01")
+    year.award()
+    for who in ("BB", "CC", "DD", "EE"):
+        year.wish(who, "2027-03-02")
+    rows = reader(db).list_waiting_wishes(bid_year_id=year.id, area_id=year["N"], last_position=3)
+    assert sorted(row.initials for row in rows) == ["BB", "CC"]

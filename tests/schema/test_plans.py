@@ -9,7 +9,7 @@ from pybid.generated.catalog import TABLES
 from tests.support.years import WHY, crowd, make_year
 
 # The tables that do not grow with users or events, and what a plan calls their stand-ins.
-# `k` is audit_event_types, in the view cleared_turns.
+# `k` is audit_event_types, in the views cleared_turns and allowed_operations.
 SMALL = re.compile(
     r"bid_years|user_types|lifecycle_permissions|audit_event_types|sqlite_master|triggers"
     r"|json_each|k|CONSTANT|(canonical|void)_addresses|\(subquery.*|<(derived|union|subquery).*"

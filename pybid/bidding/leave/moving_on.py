@@ -1,5 +1,6 @@
 """Work down an area's order: award wishes, skip those who ran out of time, and stop at the rest."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 from datetime import UTC, datetime
@@ -44,28 +45,25 @@ def plan_moves(
     """
     people = AreaPeople(queries, round_.bid_year_id, round_.area_id)
     board, clock = Board(queries, round_, people=people), Clock(queries, round_)
-    for waiter in queries.list_waiting(
-        bid_year_id=round_.bid_year_id, area_id=round_.area_id, last_position=last
-    ):
-        move = _move(board, people, clock, waiter, skip_absent=skip_absent)
+    where = {"bid_year_id": round_.bid_year_id, "area_id": round_.area_id, "last_position": last}
+    wishes = defaultdict(list)
+    for row in queries.list_waiting_wishes(**where):
+        wishes[row.user_id].append(row)
+
+    def move_of(waiter: Waiter) -> Move:
+        if not (rows := wishes[waiter.user_id]):
+            return _without_bid(clock, waiter, [], skip_absent=skip_absent)
+        bid, fates = choose(board, people.bidder(waiter.user_id), as_wishes(rows))
+        if not (bid.line or bid.days):
+            return _without_bid(clock, waiter, fates, skip_absent=skip_absent)
+        board.take(bid)
+        return Move(waiter, fates, bid, None, clock.possible_since(rows[0].filed_at))
+
+    for move in map(move_of, queries.list_waiting(**where)):
         yield move
         if move.ended_at is None:
             return
-        clock.end_turn(waiter.user_id, move.ended_at)
-
-
-def _move(
-    board: Board, people: AreaPeople, clock: Clock, waiter: Waiter, *, skip_absent: bool
-) -> Move:
-    rows = people.wishes[waiter.user_id, board.round.round_number]
-    if not rows:
-        return _without_bid(clock, waiter, [], skip_absent=skip_absent)
-    bid, fates = choose(board, people.bidder(waiter.user_id), as_wishes(rows))
-    if not (bid.line or bid.days):
-        return _without_bid(clock, waiter, fates, skip_absent=skip_absent)
-    board.take(bid)
-    ended_at = clock.possible_since(rows[0].filed_at)
-    return Move(waiter, fates, bid, None, ended_at)
+        clock.end_turn(move.waiter.user_id, move.ended_at)
 
 
 def _without_bid(clock: Clock, waiter: Waiter, fates: list[Fate], *, skip_absent: bool) -> Move:

@@ -7,7 +7,7 @@ from functools import cached_property
 from pybid.bidding.core import values
 from pybid.bidding.core.lookup import require_user
 from pybid.errors import CanonicalDataIncomplete
-from pybid.generated.models import Balance, Bidder, FiledWish
+from pybid.generated.models import Balance, Bidder
 from pybid.generated.queries import Reader
 
 
@@ -50,14 +50,6 @@ class AreaPeople(People):
     @cached_property
     def bidders(self) -> dict[int, Bidder]:
         return {row.user_id: row for row in self._queries.list_area_bidders(**self._area)}
-
-    @cached_property
-    def wishes(self) -> dict[tuple[int, int], list[FiledWish]]:
-        """Those that are not spent, by user and round."""
-        wishes = defaultdict(list)
-        for row in self._queries.list_area_wishes(**self._area):
-            wishes[row.user_id, row.round_number].append(row)
-        return wishes
 
     @cached_property
     def _balances(self) -> dict[int, Balance]:
