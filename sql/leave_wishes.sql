@@ -27,6 +27,18 @@ INNER JOIN users AS u ON w.user_id = u.id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
 WHERE w.bid_year_id = :bid_year_id;
 
+-- name: list_area_wishes(bid_year_id, area_id)
+-- record: FiledWish
+-- private
+-- The latest wishes of those who were first entered in an area. It parts a large year's wishes.
+SELECT
+    w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
+    w.is_spent, e.occurred_at AS filed_at
+FROM users AS u
+CROSS JOIN filed_wishes AS w ON u.bid_year_id = w.bid_year_id AND u.id = w.user_id
+INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
+WHERE u.bid_year_id = :bid_year_id AND u.area_id = :area_id;
+
 -- name: list_user_wishes(bid_year_id, user_id)
 -- record: FiledWish
 -- private

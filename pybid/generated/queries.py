@@ -485,6 +485,15 @@ class Reader(Querier):
             )
         ]
 
+    def list_area_wishes(self, *, bid_year_id: int, area_id: int) -> list[models.FiledWish]:
+        """The latest wishes of those who were first entered in an area. It parts a large year's
+        wishes.
+        """
+        return [
+            _as_filed_wish(row)
+            for row in self._run("list_area_wishes", bid_year_id=bid_year_id, area_id=area_id)
+        ]
+
     def list_availability(self, *, bid_year_id: int, area_id: int) -> list[models.Availability]:
         """How full each day of an area is."""
         return [

@@ -16,6 +16,7 @@ from pybid.bidding.leave.rules import rows
 from pybid.bidding.leave.rules.model import LeaveRules
 from pybid.bidding.record.days import format_days
 from pybid.bidding.record.past import Past
+from pybid.bidding.record.past_leave import PastLeave
 from pybid.generated.queries import Reader
 
 if TYPE_CHECKING:
@@ -35,32 +36,34 @@ def compare_leave(
     steps = queries.list_round_steps(bid_year_id=year_id)
     if _differing(((s.area_id, s.round_number, s.step) for s in steps), recorded.steps):
         yield "leave_differs", "round_steps does not have the rounds that the record has."
-    balances = queries.list_balance_changes(bid_year_id=year_id)
-    filed, wishes = queries.list_wishes(bid_year_id=year_id), defaultdict(list)
-    spent = {(row.user_id, row.round_number) for row in filed if row.is_spent}
-    by_user = groupby(sorted(filed, key=attrgetter("user_id")), attrgetter("user_id"))
-    for wish in (
-        wish for _, own in by_user for wish in as_wishes(own)
-    ):  # not all in memory at once
-        wishes[wish.user_id, wish.round_number].append(wish.line or format_days(wish.days))
-    # Each row begins with a user's id.
-    tables: dict[str, tuple[Tuples, Tuples]] = {
-        "turns": _pair(queries.list_all_turns(bid_year_id=year_id), recorded.turns),
-        "awards": _pair(queries.list_all_awards(bid_year_id=year_id), recorded.awards),
-        "cancellations": _pair(
-            queries.list_all_cancellations(bid_year_id=year_id), recorded.cancellations
-        ),
-        "lines": _pair(queries.list_line_changes(bid_year_id=year_id), recorded.lines),
-        "pools": _pair(queries.list_pool_changes(bid_year_id=year_id), recorded.pools),
-        "balances": (((b.user_id, b.accrued, b.carried) for b in balances), recorded.balances),
-        "wishes": (
-            ((*key, key in spent, *own) for key, own in wishes.items()),
-            ((*key, key in recorded.spent, *own) for key, own in recorded.wishes.items() if own),
-        ),
-    }
-    for noun, (stored, replayed) in tables.items():
+    for noun, stored, replayed in _tables(queries, year_id, recorded):
         if who := sorted({_initials(past, row[0]) for row in _differing(stored, replayed)}):
             yield "leave_differs", f"the {noun} of {some(who)} are not those on the record."
+
+
+def _tables(queries: Reader, year_id: int, past: PastLeave) -> Iterator[tuple[str, Tuples, Tuples]]:
+    """Each table beside the record, one in memory at a time. A row begins with a user's id."""
+    year = {"bid_year_id": year_id}
+    yield "turns", *_pair(queries.list_all_turns(**year), past.turns)
+    yield "awards", *_pair(queries.list_all_awards(**year), past.awards)
+    yield "cancellations", *_pair(queries.list_all_cancellations(**year), past.cancellations)
+    yield "lines", *_pair(queries.list_line_changes(**year), past.lines)
+    yield "pools", *_pair(queries.list_pool_changes(**year), past.pools)
+    balances = ((b.user_id, b.accrued, b.carried) for b in queries.list_balance_changes(**year))
+    yield "balances", balances, past.balances
+    recorded = ((*key, key in past.spent, *own) for key, own in past.wishes.items() if own)
+    yield "wishes", _wishes(queries, year_id), recorded
+
+
+def _wishes(queries: Reader, year_id: int) -> Tuples:
+    """Each bidder's list for each round, as the record has it: the lines, and then the days."""
+    whose = attrgetter("user_id", "round_number")
+    for area in queries.list_areas(bid_year_id=year_id):
+        filed = queries.list_area_wishes(bid_year_id=year_id, area_id=area.id)
+        for key, group in groupby(sorted(filed, key=whose), whose):
+            own = list(group)
+            texts = (wish.line or format_days(wish.days) for wish in as_wishes(own))
+            yield *key, any(row.is_spent for row in own), *texts
 
 
 def _rules(queries: Reader, year_id: int, versions: dict[int, LeaveRules]) -> Iterator[Fault]:
