@@ -27,17 +27,24 @@ INNER JOIN users AS u ON w.user_id = u.id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
 WHERE w.bid_year_id = :bid_year_id;
 
--- name: list_area_wishes(bid_year_id, area_id)
--- record: FiledWish
+-- name: list_wishers(bid_year_id)
 -- private
--- The latest wishes of those who were first entered in an area. It parts a large year's wishes.
+-- Everyone who has ever filed wishes in a year, by id.
+SELECT DISTINCT user_id FROM wish_lists WHERE bid_year_id = :bid_year_id ORDER BY user_id;
+
+-- name: list_wishes_between(bid_year_id, first_user_id, last_user_id)
+-- record: FiledWish
+-- types: first_user_id int, last_user_id int
+-- private
+-- The latest wishes of a range of users, so that a large year can be read in parts.
+-- Without `+ 0`, SQLite would read the whole range again for each user.
 SELECT
     w.user_id, u.initials, w.round_number, w.wish_rank, w.line_code, w.first_day, w.last_day,
     w.is_spent, e.occurred_at AS filed_at
 FROM users AS u
-CROSS JOIN filed_wishes AS w ON u.bid_year_id = w.bid_year_id AND u.id = w.user_id
+CROSS JOIN filed_wishes AS w ON u.id + 0 = w.user_id
 INNER JOIN audit_events AS e ON w.bid_year_id = e.bid_year_id AND w.event_number = e.sequence_number
-WHERE u.bid_year_id = :bid_year_id AND u.area_id = :area_id;
+WHERE w.bid_year_id = :bid_year_id AND u.id BETWEEN :first_user_id AND :last_user_id;
 
 -- name: list_user_wishes(bid_year_id, user_id)
 -- record: FiledWish

@@ -345,7 +345,7 @@ class EventRow:
 
 @dataclass(frozen=True, slots=True)
 class FiledWish:
-    """A row of list_area_wishes, list_user_wishes, list_waiting_wishes, list_wishes."""
+    """A row of list_user_wishes, list_waiting_wishes, list_wishes, list_wishes_between."""
 
     user_id: int
     initials: str

@@ -485,15 +485,6 @@ class Reader(Querier):
             )
         ]
 
-    def list_area_wishes(self, *, bid_year_id: int, area_id: int) -> list[models.FiledWish]:
-        """The latest wishes of those who were first entered in an area. It parts a large year's
-        wishes.
-        """
-        return [
-            _as_filed_wish(row)
-            for row in self._run("list_area_wishes", bid_year_id=bid_year_id, area_id=area_id)
-        ]
-
     def list_availability(self, *, bid_year_id: int, area_id: int) -> list[models.Availability]:
         """How full each day of an area is."""
         return [
@@ -797,9 +788,29 @@ class Reader(Querier):
             )
         ]
 
+    def list_wishers(self, *, bid_year_id: int) -> list[int]:
+        """Everyone who has ever filed wishes in a year, by id."""
+        return [row[0] for row in self._run("list_wishers", bid_year_id=bid_year_id)]
+
     def list_wishes(self, *, bid_year_id: int) -> list[models.FiledWish]:
         """Everyone's latest wishes for each round."""
         return [_as_filed_wish(row) for row in self._run("list_wishes", bid_year_id=bid_year_id)]
+
+    def list_wishes_between(
+        self, *, bid_year_id: int, first_user_id: int, last_user_id: int
+    ) -> list[models.FiledWish]:
+        """The latest wishes of a range of users, so that a large year can be read in parts.
+        Without `+ 0`, SQLite would read the whole range again for each user.
+        """
+        return [
+            _as_filed_wish(row)
+            for row in self._run(
+                "list_wishes_between",
+                bid_year_id=bid_year_id,
+                first_user_id=first_user_id,
+                last_user_id=last_user_id,
+            )
+        ]
 
     def list_without_balance(self, *, bid_year_id: int, area_id: int) -> list[str]:
         """An area's bidders who have neither a service date nor given hours."""

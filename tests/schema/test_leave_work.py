@@ -73,6 +73,10 @@ def count_work(db, number, size):
     for report in (pybid.list_wishes, pybid.list_leave, pybid.list_balances, pybid.list_turns):
         with counting(db, counts, report.__name__):
             report(db, year.id)
+    with counting(db, counts, "wishes in parts"):
+        reader(db).list_wishes_between(
+            bid_year_id=year.id, first_user_id=min(ids), last_user_id=max(ids)
+        )
     year.close().advance("BiddingClosed")
     return counts
 

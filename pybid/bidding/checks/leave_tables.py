@@ -25,6 +25,7 @@ if TYPE_CHECKING:
 Row = TypeVar("Row", bound=Hashable)
 Record = TypeVar("Record", bound="DataclassInstance")
 Tuples = Iterable[tuple[object, ...]]
+_WISHERS_A_READ = 5000
 
 
 def compare_leave(
@@ -58,8 +59,12 @@ def _tables(queries: Reader, year_id: int, past: PastLeave) -> Iterator[tuple[st
 def _wishes(queries: Reader, year_id: int) -> Tuples:
     """Each bidder's list for each round, as the record has it: the lines, and then the days."""
     whose = attrgetter("user_id", "round_number")
-    for area in queries.list_areas(bid_year_id=year_id):
-        filed = queries.list_area_wishes(bid_year_id=year_id, area_id=area.id)
+    wishers = queries.list_wishers(bid_year_id=year_id)
+    for start in range(0, len(wishers), _WISHERS_A_READ):
+        ids = wishers[start : start + _WISHERS_A_READ]
+        filed = queries.list_wishes_between(
+            bid_year_id=year_id, first_user_id=ids[0], last_user_id=ids[-1]
+        )
         for key, group in groupby(sorted(filed, key=whose), whose):
             own = list(group)
             texts = (wish.line or format_days(wish.days) for wish in as_wishes(own))

@@ -1,8 +1,11 @@
 """`verify` finds what was done to the bidding behind a guard, though the guard was put back."""
 
+from contextlib import ExitStack
+
 import pytest
 
 import pybid
+from pybid.bidding.checks import leave_tables
 from tests.support.engines import on_sqlite
 from tests.support.july import everything, july, opened, short
 from tests.support.tampering import behind_the_guard, rewrite
@@ -56,6 +59,28 @@ def test_a_row_that_was_changed_or_deleted_is_found(db, raw_sql, sql):
     year = everything(db)
     edit(raw_sql, sql)
     assert EDITS[sql] in " ".join(year.problems())
+
+
+@on_sqlite
+def test_forged_wishes_are_found_though_their_bidder_is_hidden_in_no_area(db, raw_sql):
+    year = everything(db)
+    for table in ("wishes", "wish_lists"):
+        edit(raw_sql, f"UPDATE {table} SET user_id = {year['CC']}")
+    with ExitStack() as stack:
+        for guard in ("users_area_needs_permission", "users_keys_on_update"):
+            stack.enter_context(behind_the_guard(raw_sql, guard))
+        raw_sql.execute("UPDATE users SET area_id = 999 WHERE id = ?", year["CC"])
+    assert "the wishes of BB, CC are not" in " ".join(year.problems())
+
+
+@on_sqlite
+def test_wishes_that_are_read_in_parts_are_each_compared_once(db, monkeypatch):
+    monkeypatch.setattr(leave_tables, "_WISHERS_A_READ", 2)
+    year = opened(db)
+    for who in ("BB", "CC", "DD"):
+        year.wish(who, july("5"))
+    assert len(pybid.list_wishes(db, year.id)) == 3
+    assert year.problems() == []
 
 
 @on_sqlite
